@@ -13,10 +13,10 @@ from arch_lib.calc.resources import DATA
 from arch_lib.errors import InputError
 
 if TYPE_CHECKING:
-    from arch_lib.calc.case import Case
     from arch_lib.calc.formula import Formula
-    from arch_lib.calc.ledger import Ledger
-    from arch_lib.calc.sheet import Sheet
+    from arch_lib.inputs.case import Case
+    from arch_lib.report.ledger import Ledger
+    from arch_lib.report.sheet import Sheet
 
 __all__ = ["KINDS", "PAPERS", "check", "ledger", "load_case"]
 
@@ -42,7 +42,7 @@ PAPERS = ("concrete-arch", "network-arch", "proportions", "masonry-arch", "shear
 
 
 def _chosen(typed: object, names: Collection[str], subject: str) -> str:
-    from arch_lib.calc.keys import read_choice
+    from arch_lib.inputs.keys import read_choice
 
     try:
         return read_choice(typed, {name: name for name in names})
@@ -52,7 +52,7 @@ def _chosen(typed: object, names: Collection[str], subject: str) -> str:
 
 def case_from_document(document: dict[str, Any], path: Path) -> Case:
     """The case of whichever kind the file at `path` says it is."""
-    from arch_lib.calc.document import top_level
+    from arch_lib.inputs.document import top_level
 
     typed = top_level(document, "kind")
     if typed is None:
@@ -63,7 +63,7 @@ def case_from_document(document: dict[str, Any], path: Path) -> Case:
 
 def load_case(path: str | Path) -> Case:
     """Read a case file of any kind."""
-    from arch_lib.calc.document import read_document
+    from arch_lib.inputs.document import read_document
 
     return case_from_document(read_document(Path(path)), Path(path))
 

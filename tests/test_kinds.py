@@ -10,10 +10,10 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from arch_lib.calc.resources import DATA
-from arch_lib.calc.schema import dotted_keys, is_table
 from arch_lib.calc.text import say
 from arch_lib.calc.units import Quantity, scale
 from arch_lib.errors import WorkbookError
+from arch_lib.inputs.schema import dotted_keys, is_table
 from arch_lib.kinds import KINDS, check, load_case
 
 # How many examples each case gets: few where a solver runs.

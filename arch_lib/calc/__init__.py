@@ -1,4 +1,4 @@
-"""Formulas, quantities, check sheets, ledgers and input files. Knows nothing of bridges."""
+"""Symbols, quantities, formulas, proofs and display: what a notebook calculates with."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from arch_lib import kinds
-from arch_lib.calc.document import parse_document
 from arch_lib.calc.text import Language, Text
 from arch_lib.cli.streams import Status, describe
+from arch_lib.inputs.document import parse_document
 
 if TYPE_CHECKING:
-    from arch_lib.calc.sheet import Sheet
+    from arch_lib.report.sheet import Sheet
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from arch_lib.calc.display import DataTable
-from arch_lib.calc.files import write_atomically
 from arch_lib.calc.parsing import quoted
 from arch_lib.cli import terminal
 from arch_lib.cli.streams import complain, emit
 from arch_lib.errors import InputError
+from arch_lib.inputs.files import write_atomically
 from arch_lib.shear.beam_tests import read_beam_tests
 from arch_lib.shear.judging import judge
 

@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from arch_lib.calc.files import MAX_CASE_BYTES, check_output, decode, read_bytes, write_atomically
-from arch_lib.calc.keys import read_choice
 from arch_lib.calc.text import Language
 from arch_lib.cli import summary, terminal
 from arch_lib.cli.batch import Job, Outcome, check_job, check_jobs
 from arch_lib.cli.streams import Status, complain, emit
 from arch_lib.cli.study import Study
 from arch_lib.errors import InputError
+from arch_lib.inputs.files import MAX_CASE_BYTES, check_output, decode, read_bytes, write_atomically
+from arch_lib.inputs.keys import read_choice
 
 _LANGUAGES: dict[str, Language] = {"en": "en", "de": "de"}
 

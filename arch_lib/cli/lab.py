@@ -10,10 +10,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from arch_lib.calc.files import write_atomically
 from arch_lib.calc.resources import DATA, IS_CHECKOUT, NOTEBOOKS
 from arch_lib.cli.streams import complain
 from arch_lib.errors import InputError
+from arch_lib.inputs.files import write_atomically
 
 _SOURCE = NOTEBOOKS.parent
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")

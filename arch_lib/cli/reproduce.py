@@ -9,9 +9,9 @@ from rich.console import RenderableType
 
 from arch_lib import kinds
 from arch_lib.calc.display import DataTable
-from arch_lib.calc.ledger import Ledger
 from arch_lib.cli import terminal
 from arch_lib.cli.streams import Status, complain, emit
+from arch_lib.report.ledger import Ledger
 
 
 def _parts(ledger: Ledger) -> Iterator[RenderableType]:

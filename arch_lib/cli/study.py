@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from arch_lib import kinds
 from arch_lib.calc.display import DataTable
-from arch_lib.calc.document import parse_document
-from arch_lib.calc.keys import folded, suggestion
 from arch_lib.calc.parsing import quoted
 from arch_lib.calc.text import Language, Text, say
 from arch_lib.calc.units import Quantity, pretty_unit
 from arch_lib.cli import summary
 from arch_lib.cli.batch import Job, Outcome
 from arch_lib.errors import InputError
+from arch_lib.inputs.document import parse_document
+from arch_lib.inputs.keys import folded, suggestion
 
 if TYPE_CHECKING:
     from arch_lib.calc.drawing import Drawing
@@ -57,7 +57,7 @@ class Study:
 
     @classmethod
     def of(cls, job: Job, option: str) -> Study:
-        from arch_lib.calc.schema import dotted_keys
+        from arch_lib.inputs.schema import dotted_keys
 
         if isinstance(job.text, Exception):
             raise job.text

@@ -10,10 +10,10 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 
 from arch_lib.calc.display import DataTable
-from arch_lib.calc.files import plain_text
 from arch_lib.calc.text import Language, Text, say
 from arch_lib.cli import terminal
 from arch_lib.cli.batch import Job, Outcome
+from arch_lib.inputs.files import plain_text
 
 FILE = Text("File", "Datei")
 VERDICT = Text("Verdict", "Ergebnis")

@@ -15,13 +15,13 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from arch_lib.calc.display import DataTable, Math
-from arch_lib.calc.files import plain_text
 from arch_lib.calc.notation import Node, plain
 from arch_lib.calc.text import Language, Text, say
 from arch_lib.cli.streams import emit
+from arch_lib.inputs.files import plain_text
 
 if TYPE_CHECKING:
-    from arch_lib.calc.sheet import Item, Sheet
+    from arch_lib.report.sheet import Item, Sheet
 
 _WIDTH_IN_A_FILE = 160
 
@@ -75,8 +75,8 @@ def _verdict_style(ok: bool) -> str:
 
 
 def _item(item: Item, lang: Language) -> Iterator[RenderableType]:
-    from arch_lib.calc.sheet import Check, Value, outcome_of
     from arch_lib.calc.step import Step
+    from arch_lib.report.sheet import Check, Value, outcome_of
 
     def heading(title: Text, source: Text) -> Styled:
         return words(title, lang) + Styled(f" ({say(source, lang)})", "dim")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from arch_lib.calc.case import Case, Key, Table
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
+from arch_lib.inputs.case import Case, Key, Table
 
 
 class Geometry(Table):

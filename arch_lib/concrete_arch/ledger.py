@@ -3,10 +3,10 @@
 from functools import cache
 
 from arch_lib.calc import Quantity
-from arch_lib.calc.ledger import Ledger, read_ledger
 from arch_lib.concrete_arch import formulas
 from arch_lib.concrete_arch.case import ConcreteArchCase
 from arch_lib.concrete_arch.hand_method import hand_limit
+from arch_lib.report.ledger import Ledger, read_ledger
 
 
 def _lane_load(pressure: Quantity, width: Quantity, deduction: Quantity) -> Quantity:

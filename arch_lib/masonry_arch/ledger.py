@@ -3,10 +3,10 @@
 from dataclasses import dataclass, fields
 from functools import cache
 
-from arch_lib.calc.ledger import Ledger, read_ledger
 from arch_lib.calc.units import Quantity
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.study import stored_bands
+from arch_lib.report.ledger import Ledger, read_ledger
 
 
 def _sum(**terms: Quantity) -> Quantity:

@@ -8,14 +8,15 @@ from typing import TypeVar
 
 import numpy as np
 
-from arch_lib.calc.keys import Key
 from arch_lib.calc.step import Step
-from arch_lib.calc.tables import Column, read_table
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import InputError
-from arch_lib.masonry_arch import case_loads, formulas, symbols
+from arch_lib.inputs.keys import Key
+from arch_lib.inputs.tables import Column, read_table
+from arch_lib.masonry_arch import formulas, symbols
 from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.case import loads as case_loads
 from arch_lib.masonry_arch.strength import material_of
 from arch_lib.mechanics.masonry.bridge import (
     Abutment,

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from arch_lib.calc.keys import Key
-from arch_lib.calc.sheet import Picture, Result, Sheet
 from arch_lib.calc.step import Step
 from arch_lib.calc.text import Language, Text
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import InputError
+from arch_lib.inputs.keys import Key
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import Joint, MasonryArchCase
+from arch_lib.report.sheet import Picture, Result, Sheet
 
 if TYPE_CHECKING:
     from arch_lib.calc.drawing import Drawing
@@ -37,7 +37,7 @@ class Material:
 
 
 def _fractile_of_tests(sheet: Sheet, name: str, path: Path, distribution: str) -> Quantity:
-    from arch_lib.calc.tables import Column, read_table
+    from arch_lib.inputs.tables import Column, read_table
     from arch_lib.mechanics.reliability.sample import fit_sample, fractile_factor
 
     label = _TEST_COLUMNS[name]

@@ -11,10 +11,10 @@ import tomllib
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from arch_lib.calc.files import write_atomically
 from arch_lib.calc.parsing import parse_quantity
 from arch_lib.calc.resources import DATA
 from arch_lib.calc.units import Quantity
+from arch_lib.inputs.files import write_atomically
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
 

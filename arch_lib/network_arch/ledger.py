@@ -6,10 +6,10 @@ from collections.abc import Callable
 from functools import cache
 
 from arch_lib.calc import Quantity
-from arch_lib.calc.ledger import Ledger, read_ledger
 from arch_lib.network_arch import formulas
 from arch_lib.network_arch.analysis import BridgeAnalysis, analyse
 from arch_lib.network_arch.case import NetworkArchCase
+from arch_lib.report.ledger import Ledger, read_ledger
 
 
 def _bridge(name: str) -> NetworkArchCase:

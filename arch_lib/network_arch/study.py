@@ -10,8 +10,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from arch_lib.calc.files import write_atomically
 from arch_lib.calc.resources import DATA
+from arch_lib.inputs.files import write_atomically
 from arch_lib.mechanics.frame import BucklingError
 from arch_lib.network_arch.analysis import BridgeAnalysis
 from arch_lib.network_arch.case import NetworkArchCase

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from arch_lib.calc import DataTable, Quantity, Text
-from arch_lib.calc.case import Key
-from arch_lib.calc.tables import Column, read_table
 from arch_lib.errors import InputError
+from arch_lib.inputs.case import Key
+from arch_lib.inputs.tables import Column, read_table
 from arch_lib.mechanics.reliability.sample import Distribution, Fit, fit_sample
 from arch_lib.proportions.case import DISTRIBUTIONS
 

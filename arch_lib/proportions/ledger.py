@@ -6,8 +6,8 @@ from statistics import NormalDist
 import sympy as sp
 
 from arch_lib.calc import Quantity
-from arch_lib.calc.ledger import Ledger, read_ledger
 from arch_lib.proportions import formulas
+from arch_lib.report.ledger import Ledger, read_ledger
 
 _METRE = Quantity(1, "m")
 

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 from arch_lib.calc import Text
-from arch_lib.calc.sheet import Picture
+from arch_lib.report.sheet import Picture
 
 
 def picture(caption: Text, module: str, function: str, *arguments: object) -> Picture:

@@ -10,8 +10,8 @@ from arch_lib.mechanics.masonry.bridge import Bridge
 from arch_lib.mechanics.masonry.limit_analysis import Sweep
 from arch_lib.mechanics.reliability.form import DesignPoint
 from arch_lib.mechanics.reliability.variables import Problem
+from arch_lib.proportions.check.reliability import VARIABLES
 from arch_lib.proportions.figures import draw_ring
-from arch_lib.proportions.reliability_sheet import VARIABLES
 
 
 def sensitivities(design: DesignPoint, lang: Language = "en") -> Drawing:

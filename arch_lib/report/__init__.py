@@ -1,4 +1,4 @@
-"""A check sheet as a document: PDF, or one self-contained HTML file."""
+"""The check sheet and the ledger, and a sheet as a PDF or one self-contained HTML file."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from arch_lib.errors import InputError
 
 if TYPE_CHECKING:
-    from arch_lib.calc.sheet import Sheet
     from arch_lib.calc.text import Language
+    from arch_lib.report.sheet import Sheet
 
 __all__ = ["render"]
 

@@ -9,10 +9,10 @@ from typing import Literal
 from arch_lib import __version__
 from arch_lib.calc.display import DataTable
 from arch_lib.calc.notation import Node
-from arch_lib.calc.sheet import Check, Item, Picture, Sheet, Value, outcome_of
 from arch_lib.calc.step import Step
 from arch_lib.calc.text import Language, Text, say
 from arch_lib.report.line_breaks import lines_of
+from arch_lib.report.sheet import Check, Item, Picture, Sheet, Value, outcome_of
 
 DISCLAIMER = Text(
     "This sheet follows the publication named above. It does not replace the current codes or the judgement "

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arch_lib.calc import Text
-from arch_lib.calc.case import Key
-from arch_lib.calc.cells import row_list
-from arch_lib.calc.tables import Column, read_table
 from arch_lib.errors import InputError
+from arch_lib.inputs.case import Key
+from arch_lib.inputs.cells import row_list
+from arch_lib.inputs.tables import Column, read_table
 from arch_lib.shear import formulas as f
 from arch_lib.shear.case import COLUMN_NAMES, LEVER_ARM, SLENDERNESS, USUAL_LEVER_ARM, USUAL_SLENDERNESS
 from arch_lib.shear.evidence import FLAGS

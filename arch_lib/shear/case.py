@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 from arch_lib.calc import Quantity, Text
-from arch_lib.calc.case import Case, Key, Table
+from arch_lib.inputs.case import Case, Key, Table
 from arch_lib.shear import symbols as sym
 from arch_lib.shear.formulas import CYLINDER_STRENGTH, STIRRUP_AREA
 

@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 from arch_lib.calc import Quantity
-from arch_lib.calc.ledger import Ledger, read_ledger
+from arch_lib.report.ledger import Ledger, read_ledger
 from arch_lib.shear import formulas as f
 
 _ANY_STRENGTH = Quantity(1, "MPa")  # for ratios, in which it cancels

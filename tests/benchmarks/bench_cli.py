@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from arch_lib.calc.keys import Key
 from arch_lib.calc.resources import DATA
-from arch_lib.calc.tables import Column, read_table
 from arch_lib.calc.text import Text
+from arch_lib.inputs.keys import Key
+from arch_lib.inputs.tables import Column, read_table
 
 HAND_CASES = ("mueglitz", "sandstone", "ruppoldingen", "mandau-joint", "network-150m", "noesslach")
 

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from arch_lib.calc.keys import Key
 from arch_lib.calc.parsing import parse_quantity, parse_unit
 from arch_lib.calc.text import Text
 from arch_lib.errors import InputError
+from arch_lib.inputs.keys import Key
 
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=300)
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from arch_lib import __version__, kinds
-from arch_lib.calc.ledger import judge_records
+from arch_lib.report.ledger import judge_records
 from tests.cli.running import CASES, run
 
 COMMAND = [sys.executable, "-m", "arch_lib"]

@@ -3,8 +3,8 @@ import re
 import pytest
 
 from arch_lib.calc.resources import DATA
-from arch_lib.calc.schema import dotted_keys
 from arch_lib.errors import InputError
+from arch_lib.inputs.schema import dotted_keys
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.model import bridge_of
 from tests.masonry_arch.examples import template

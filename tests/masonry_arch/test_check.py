@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from arch_lib.calc.sheet import Picture
 from arch_lib.calc.step import Step
 from arch_lib.errors import WorkbookError
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.check import check
+from arch_lib.report.sheet import Picture
 from tests.masonry_arch.examples import bare_ring, joint, small_bridge, template_sheet
 
 

@@ -11,7 +11,7 @@ from arch_lib.errors import InputError
 from arch_lib.report import render
 from arch_lib.report.line_breaks import LINE, pieces, width
 from tests.calc.read_back import assert_reads_back
-from tests.calc.small_sheet import LONG, small_sheet
+from tests.report.small_sheet import LONG, small_sheet
 
 MARKUP = r'#panic("x") $a_b$ <script>*c*</script> \" @ref // ] _d_'
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext, from poppler")

@@ -8,8 +8,9 @@ import pytest
 import arch_lib
 
 CHAPTERS = ("concrete_arch", "network_arch", "proportions", "masonry_arch", "shear")
-MAY_IMPORT = {"calc": set(), "mechanics": set(), "teaching": {"calc"}, "report": {"calc", "__version__"}}
-MAY_IMPORT |= {chapter: {"calc", "mechanics", "teaching"} for chapter in CHAPTERS}
+MAY_IMPORT = {"calc": set(), "mechanics": set(), "teaching": {"calc"}, "inputs": {"calc"}}
+MAY_IMPORT |= {"report": {"calc", "inputs", "__version__"}}
+MAY_IMPORT |= {chapter: {"calc", "inputs", "mechanics", "report", "teaching"} for chapter in CHAPTERS}
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)

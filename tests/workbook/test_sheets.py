@@ -7,10 +7,10 @@ import pytest
 
 from arch_lib.calc import DataTable, Text
 from arch_lib.calc.resources import DATA
-from arch_lib.calc.sheet import Check, Picture, Value
 from arch_lib.calc.step import Step
 from arch_lib.kinds import KINDS, check, load_case
 from arch_lib.report import render
+from arch_lib.report.sheet import Check, Picture, Value
 from tests.calc.read_back import assert_reads_back
 from tests.report.test_report import assert_within_margins, needs_poppler, pdf_text
 

@@ -1,0 +1,1 @@
+"""Case files and tables, as people save them. Knows nothing of bridges."""

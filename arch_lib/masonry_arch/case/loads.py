@@ -1,0 +1,166 @@
+"""The tables of a case file for the actions and their factors."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from arch_lib.calc.text import Text
+from arch_lib.calc.units import Quantity
+from arch_lib.inputs.case import Key, Table
+from arch_lib.masonry_arch.case.parts import MAX_SPANS
+
+# The report's lane 1 of load model 1.
+LM1_AXLE = Quantity(240, "kN")
+LM1_AREA_LOAD = Quantity(9, "kN/m^2")
+
+_LENGTH = Key(Text("loaded length", "Lastlänge"), "m", at_least=0, plausible=(0, 30))
+_WIDTHS = ("effective_width", "width_crown", "width_springing")
+_KEYS_OF_MODEL = {
+    "LM1": ("axle_load", "area_load", *_WIDTHS),
+    "line": ("load", "length"),
+    "axles": ("axles", "area_load", *_WIDTHS),
+}
+
+
+def _width(label: Text) -> Key:
+    return Key(label, "m", at_least=0.8, plausible=(0.8, 20))
+
+
+def _factor(label: Text, low: float, high: float) -> Key:
+    return Key(label, at_least=0.1, at_most=10, plausible=(low, high))
+
+
+class Axle(Table):
+    load: Annotated[Quantity, Key(Text("axle load", "Achslast"), "kN", above=0, plausible=(3, 2000))]
+    offset: Annotated[
+        Quantity, Key(Text("place in the vehicle", "Lage im Fahrzeug"), "m", plausible=(-60, 60))
+    ]
+    length: Annotated[Quantity, _LENGTH] = Quantity(0.4, "m")
+
+
+class Traffic(Table):
+    model: Annotated[
+        Literal["LM1", "line", "axles"],
+        Key(
+            Text("load model", "Lastmodell"),
+            names={"line": Text("line", "Linienlast"), "axles": Text("axles", "Achsen")},
+        ),
+    ]
+    axle_load: Annotated[
+        Quantity | None,
+        Key(Text("axle load of the tandem", "Tandemachslast"), "kN", at_least=10, plausible=(20, 1000)),
+    ] = None
+    area_load: Annotated[
+        Quantity | None, Key(Text("area load", "Flächenlast"), "kN/m^2", at_least=0, plausible=(0, 50))
+    ] = None
+    effective_width: Annotated[Quantity | None, _width(Text("effective width", "mitwirkende Breite"))] = None
+    width_crown: Annotated[
+        Quantity | None, _width(Text("loaded width at the crown", "Breite im Scheitel"))
+    ] = None
+    width_springing: Annotated[
+        Quantity | None, _width(Text("loaded width at the springing", "Breite am Kämpfer"))
+    ] = None
+    load: Annotated[
+        Quantity | None, Key(Text("line load", "Linienlast"), "kN/m", above=0, plausible=(1, 900))
+    ] = None
+    length: Annotated[Quantity | None, _LENGTH] = None
+    axles: Annotated[tuple[Axle, ...] | None, Key(Text("axles", "Achsen"), length=(1, 30))] = None
+    position: Annotated[Quantity | None, Key(Text("position", "Laststellung"), "m", plausible=(-60, 900))] = (
+        None
+    )
+    spans: Annotated[
+        tuple[int, ...] | None,
+        Key(
+            Text("spans that the vehicle crosses", "befahrene Bögen"),
+            at_least=1,
+            at_most=MAX_SPANS,
+            length=(1, MAX_SPANS),
+        ),
+    ] = None
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        allowed = _KEYS_OF_MODEL[self.model]
+        for name in dict.fromkeys(name for names in _KEYS_OF_MODEL.values() for name in names):
+            if name not in allowed and getattr(self, name) is not None:
+                yield name, f'does not belong to the model "{self.model}"'
+        needed = {"line": "load", "axles": "axles"}.get(self.model)
+        if needed and getattr(self, needed) is None:
+            yield needed, f'is missing; the model "{self.model}" needs it'
+        given = [name for name in _WIDTHS if getattr(self, name)]
+        if self.model != "line" and given not in ([_WIDTHS[0]], list(_WIDTHS[1:])):
+            yield "effective_width", "give either this, or both width_crown and width_springing"
+        if self.position is not None and self.spans:
+            yield "spans", "give either these or traffic.position, not both"
+
+
+class Temperature(Table):
+    changes: Annotated[
+        tuple[Quantity, ...],
+        Key(
+            Text("temperature changes of the ring", "Temperaturänderungen des Bogens"),
+            "K",
+            at_least=-100,
+            at_most=100,
+            plausible=(-50, 50),
+            length=(1, 2),
+        ),
+    ]
+    expansion: Annotated[
+        Quantity,
+        Key(Text("thermal expansion", "Wärmedehnzahl"), "1/K", above=0, at_most=1e-4, plausible=(2e-6, 2e-5)),
+    ] = Quantity(6e-6, "1/K")
+
+
+class Movement(Table):
+    support: Annotated[
+        int,
+        Key(
+            Text("support, counted from the left", "Auflager, von links gezählt"),
+            at_least=1,
+            at_most=MAX_SPANS + 1,
+        ),
+    ]
+    settlement: Annotated[
+        Quantity, Key(Text("settlement", "Setzung"), "mm", at_least=-500, at_most=500, plausible=(-100, 100))
+    ] = Quantity(0, "mm")
+    shift: Annotated[
+        Quantity,
+        Key(
+            Text("shift to the right", "Verschiebung nach rechts"),
+            "mm",
+            at_least=-500,
+            at_most=500,
+            plausible=(-100, 100),
+        ),
+    ] = Quantity(0, "mm")
+    rotation: Annotated[
+        Quantity,
+        Key(
+            Text("anticlockwise tilt", "Verdrehung gegen den Uhrzeigersinn"),
+            "deg",
+            at_least=-3,
+            at_most=3,
+            plausible=(-1, 1),
+        ),
+    ] = Quantity(0, "deg")
+
+
+class Factors(Table):
+    traffic: Annotated[float, _factor(Text("factor on the traffic", "Lastfaktor Verkehr"), 1, 2)] = 1.5
+    dead_favourable: Annotated[
+        float, _factor(Text("dead load, favourable", "ständige Last, günstig"), 0.8, 1)
+    ] = 1.0
+    dead_unfavourable: Annotated[
+        float, _factor(Text("dead load, unfavourable", "ständige Last, ungünstig"), 1, 1.5)
+    ] = 1.35
+    material: Annotated[float, _factor(Text("factor on the material", "Materialsicherheit"), 1, 3)] = 1.5
+    sustained_load: Annotated[
+        float, _factor(Text("factor for sustained load", "Dauerstandsbeiwert"), 0.6, 1)
+    ] = 0.85
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        if self.dead_favourable > self.dead_unfavourable:
+            yield "dead_favourable", f"must be at most dead_unfavourable, which is {self.dead_unfavourable:g}"
+        if self.material < 1:
+            yield "material", "must be at least 1"
+        if self.sustained_load > 1:
+            yield "sustained_load", "must be at most 1"

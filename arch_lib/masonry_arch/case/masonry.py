@@ -1,0 +1,125 @@
+"""The tables of a case file for the masonry, and for one joint of it."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Literal
+
+from arch_lib.calc.text import Text
+from arch_lib.calc.units import Quantity
+from arch_lib.inputs.case import Key, Table
+from arch_lib.masonry_arch.case.parts import (
+    UNIT_WEIGHT,
+)
+
+
+def _strength(label: Text, low: float, high: float) -> Key:
+    return Key(label, "MPa", above=0, plausible=(low, high))
+
+
+class Masonry(Table):
+    type: Annotated[
+        Literal["ashlar", "brick"],
+        Key(
+            Text("kind of masonry", "Mauerwerksart"),
+            names={"ashlar": Text("ashlar", "Quader"), "brick": Text("brick", "Ziegel")},
+        ),
+    ]
+    bond_factor: Annotated[
+        float,
+        Key(
+            Text("factor for masonry in bond", "Abminderung für Verbandsmauerwerk"),
+            above=0,
+            at_most=1,
+            plausible=(0.5, 1),
+        ),
+    ]
+    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
+    stone_strength: Annotated[
+        Quantity | None, _strength(Text("stone, compressive strength", "Steindruckfestigkeit"), 2, 400)
+    ] = None
+    stone_strength_tests: Annotated[
+        Path | None, Key(Text("core tests, compression", "Bohrkerne, Druckversuche"))
+    ] = None
+    stone_splitting_strength: Annotated[
+        Quantity | None, _strength(Text("stone, splitting strength", "Spaltzugfestigkeit"), 0.1, 30)
+    ] = None
+    stone_splitting_strength_tests: Annotated[
+        Path | None, Key(Text("core tests, splitting", "Bohrkerne, Spaltzugversuche"))
+    ] = None
+    mortar_strength: Annotated[
+        Quantity | None, _strength(Text("mortar, compressive strength", "Mörteldruckfestigkeit"), 0.1, 60)
+    ] = None
+    mortar_strength_tests: Annotated[Path | None, Key(Text("mortar tests", "Mörtelprüfungen"))] = None
+    distribution: Annotated[
+        Literal["lognormal", "normal"], Key(Text("distribution of test values", "Verteilung der Prüfwerte"))
+    ] = "lognormal"
+    strength_formula: Annotated[
+        Literal["splitting", "power"],
+        Key(
+            Text("formula for f_k", "Formel für f_k"),
+            names={"splitting": Text("splitting", "Querzug"), "power": Text("power", "Potenzfunktion")},
+        ),
+    ] = "splitting"
+    characteristic_strength: Annotated[
+        Quantity | None, _strength(Text("f_k, in place of the formula", "f_k anstelle der Formel"), 0.5, 100)
+    ] = None
+    stone_modulus: Annotated[
+        Quantity, Key(Text("stone, modulus", "E-Modul Stein"), "MPa", above=0, plausible=(500, 120_000))
+    ]
+    mortar_modulus: Annotated[
+        Quantity | None,
+        Key(Text("mortar, modulus", "E-Modul Mörtel"), "MPa", above=0, plausible=(100, 50_000)),
+    ] = None
+    stone_height: Annotated[
+        Quantity, Key(Text("stone height", "Steinhöhe"), "cm", above=0, plausible=(3, 150))
+    ]
+    joint_thickness: Annotated[
+        Quantity, Key(Text("bed joint", "Lagerfugendicke"), "cm", above=0, plausible=(0.05, 6))
+    ]
+    friction: Annotated[
+        float,
+        Key(
+            Text("friction in the joints", "Reibungsbeiwert der Fugen"),
+            above=0,
+            at_most=10,
+            plausible=(0.3, 1.2),
+        ),
+    ] = 0.6
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        for name in ("stone_strength", "stone_splitting_strength", "mortar_strength"):
+            typed, tests = getattr(self, name), getattr(self, f"{name}_tests")
+            if typed is None and tests is None:
+                yield name, f"is missing (a 5 % fractile in a unit like MPa, or a table under {name}_tests)"
+            elif typed and tests:
+                yield f"{name}_tests", f"give either this table or masonry.{name}, not both"
+        if self.stone_strength and self.stone_strength <= (self.stone_splitting_strength or 0):
+            yield (
+                "stone_splitting_strength",
+                f"must be below the compressive strength of {self.stone_strength}",
+            )
+        if self.strength_formula == "power" and self.type != "brick":
+            yield "strength_formula", "the power law holds for brickwork only"
+        if self.joint_thickness >= self.stone_height:
+            yield "joint_thickness", f"must be less than the stone height of {self.stone_height}"
+
+
+class Joint(Table):
+    thickness: Annotated[
+        Quantity, Key(Text("ring at the joint", "Bogendicke an der Fuge"), "m", above=0, plausible=(0.1, 6))
+    ]
+    normal_force: Annotated[
+        Quantity,
+        Key(
+            Text("design normal force", "Normalkraft, Bemessungswert"), "kN", above=0, plausible=(20, 19_000)
+        ),
+    ]
+    eccentricity: Annotated[Quantity, Key(Text("its eccentricity", "Lastausmitte"), "m", plausible=(-3, 3))]
+    service_eccentricity: Annotated[
+        Quantity | None,
+        Key(Text("eccentricity in service", "Ausmitte unter 1,0-facher Last"), "m", plausible=(-3, 3)),
+    ] = None
+    permanent_eccentricity: Annotated[
+        Quantity | None,
+        Key(Text("eccentricity under dead load", "Ausmitte unter ständiger Last"), "m", plausible=(-3, 3)),
+    ] = None

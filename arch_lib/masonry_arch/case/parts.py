@@ -1,0 +1,138 @@
+"""The tables of a case file for what stands under and over the rings."""
+
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Literal
+
+from arch_lib.calc.text import Text
+from arch_lib.calc.units import Quantity
+from arch_lib.inputs.case import Key, Table
+
+MAX_SPANS = 25
+UNIT_WEIGHT = Key(Text("unit weight", "Wichte"), "kN/m^3", above=0, plausible=(10, 32))
+_MODULUS = Key(Text("modulus", "E-Modul"), "MPa", above=0, plausible=(200, 100_000))
+_EACH_PIER = (1, MAX_SPANS - 1)
+
+
+def one_or_each(
+    table: Table, names: Iterable[str], count: int, thing: str, prefix: str = ""
+) -> Iterator[tuple[str, str]]:
+    for name in names:
+        values = getattr(table, name)
+        if values and len(values) not in (1, count):
+            yield (
+                prefix + name,
+                f"has {len(values)} entries; give one for all, or one for each {thing} ({count})",
+            )
+
+
+class Piers(Table):
+    widths: Annotated[
+        tuple[Quantity, ...],
+        Key(
+            Text("pier widths at the springing", "Pfeilerdicken am Kämpfer"),
+            "m",
+            above=0,
+            plausible=(0.4, 15),
+            length=_EACH_PIER,
+        ),
+    ]
+    heights: Annotated[
+        tuple[Quantity, ...],
+        Key(Text("pier heights", "Pfeilerhöhen"), "m", above=0, plausible=(0.5, 80), length=_EACH_PIER),
+    ]
+    batter: Annotated[
+        Quantity,
+        Key(Text("batter of each face", "Anzug je Seite"), "%", at_least=0, at_most=50, plausible=(0, 20)),
+    ] = Quantity(0, "%")
+    unit_weight: Annotated[Quantity | None, UNIT_WEIGHT] = None
+    modulus: Annotated[Quantity | None, _MODULUS] = None
+    bedding: Annotated[
+        Quantity | None,
+        Key(
+            Text("bedding modulus of the base", "Bettungsmodul der Sohle"),
+            "MN/m^3",
+            above=0,
+            plausible=(20, 19_000),
+        ),
+    ] = None
+
+
+class Abutments(Table):
+    horizontal_stiffness: Annotated[
+        Quantity | None,
+        Key(Text("horizontal spring", "Horizontalfeder"), "MN/m", above=0, plausible=(110, 100_000)),
+    ] = None
+    vertical_stiffness: Annotated[
+        Quantity | None,
+        Key(Text("vertical spring", "Vertikalfeder"), "MN/m", above=0, plausible=(110, 100_000)),
+    ] = None
+    rotational_stiffness: Annotated[
+        Quantity | None,
+        Key(Text("rotational spring", "Drehfeder"), "MN*m/rad", above=0, plausible=(110, 100_000)),
+    ] = None
+
+
+class Fill(Table):
+    depth: Annotated[
+        Quantity,
+        Key(Text("fill over the crown", "Überschüttung im Scheitel"), "m", at_least=0, plausible=(0, 10)),
+    ]
+    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
+    modulus: Annotated[Quantity, Key(Text("modulus", "E-Modul"), "MPa", above=0, plausible=(10, 9000))]
+    friction_angle: Annotated[
+        Quantity,
+        Key(Text("friction angle", "Reibungswinkel"), "deg", above=0, at_most=60, plausible=(15, 50)),
+    ] = Quantity(30, "deg")
+    spread: Annotated[
+        Quantity,
+        Key(
+            Text("load spread to each side", "Lastausbreitungswinkel"),
+            "deg",
+            at_least=0,
+            at_most=60,
+            plausible=(0, 45),
+        ),
+    ] = Quantity(30, "deg")
+    passive: Annotated[
+        float,
+        Key(
+            Text("share of the passive pressure", "Anteil des Erdwiderstands"),
+            at_least=0,
+            at_most=1,
+            plausible=(0, 1),
+        ),
+    ] = 0.0
+    joints: Annotated[
+        Literal["rough", "smooth", "bonded"],
+        Key(
+            Text("fill over a joint", "Auffüllung über einer Fuge"),
+            names={
+                "rough": Text("rough", "rau"),
+                "smooth": Text("smooth", "glatt"),
+                "bonded": Text("bonded", "zugfest"),
+            },
+        ),
+    ] = "rough"
+
+
+class Surfacing(Table):
+    thickness: Annotated[Quantity, Key(Text("surfacing", "Belagsdicke"), "m", at_least=0, plausible=(0, 1.5))]
+    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
+    extra_load: Annotated[
+        Quantity,
+        Key(Text("other permanent load", "weitere ständige Last"), "kN/m^2", at_least=0, plausible=(0, 100)),
+    ] = Quantity(0, "kN/m^2")
+
+
+class Backing(Table):
+    height: Annotated[
+        Quantity,
+        Key(
+            Text("top of the haunch concrete", "Oberkante des Zwickelbetons"),
+            "m",
+            above=0,
+            plausible=(0.1, 50),
+        ),
+    ]
+    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
+    modulus: Annotated[Quantity, _MODULUS]

@@ -1,0 +1,105 @@
+"""Steps 1 and 5 on the sheet: the geometry, and the model with its supports and loads."""
+
+from arch_lib.calc.display import DataTable
+from arch_lib.calc.text import Text
+from arch_lib.calc.units import Quantity
+from arch_lib.masonry_arch import formulas
+from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.case.loads import Traffic
+from arch_lib.masonry_arch.model import load_strip, rings_of
+from arch_lib.mechanics.masonry.discontinuum.mesh import RING_ROWS
+from arch_lib.report.sheet import Sheet
+
+_FILL_JOINTS = {
+    "rough": Text(
+        "Over each joint the fill is cut, and passes on only compression and friction.",
+        "Über jeder Fuge ist die Auffüllung getrennt und überträgt nur Druck und Reibung.",
+    ),
+    "smooth": Text(
+        "Over each joint the fill is cut, and passes on only compression.",
+        "Über jeder Fuge ist die Auffüllung getrennt und überträgt nur Druck.",
+    ),
+    "bonded": Text(
+        "Fill and haunch concrete are one elastic piece that also takes tension. Their stresses are not "
+        "checked.",
+        "Auffüllung und Zwickelbeton wirken elastisch, auch auf Zug. Ihre Spannungen sind nicht "
+        "nachgewiesen.",
+    ),
+}
+
+
+def add_geometry(sheet: Sheet, case: MasonryArchCase) -> None:
+    rings, warnings = rings_of(case)
+    for warning in warnings:
+        sheet.warn(warning)
+    sheet.section(Text("Geometry", "Aufnahme der Geometrie"))
+    header = (
+        Text("Span", "Bogen"),
+        Text("Clear span", "Lichte Weite"),
+        Text("Rise", "Stichhöhe"),
+        Text("Ring at the crown", "Dicke im Scheitel"),
+        Text("At the springing", "Am Kämpfer"),
+    )
+    sizes = [(r.span, r.rise, r.thickness_crown, r.thickness_springing or r.thickness_crown) for r in rings]
+    rows = [(number, *(Quantity(size, "m") for size in row)) for number, row in enumerate(sizes, 1)]
+    sheet.add(DataTable(header, rows))
+    sheet.add(
+        Text(
+            "The joints of each ring are numbered from 0 at its left springing to {last} at its right one. "
+            "x counts from the left springing of the first intrados.",
+            "Die Fugen jedes Bogens zählen von 0 am linken bis {last} am rechten Kämpfer. x zählt vom "
+            "linken Kämpferpunkt der ersten Laibung.",
+        ).fill(last=case.geometry.voussoirs)
+    )
+    if any(ring.thickness_springing != ring.thickness_crown for ring in rings):
+        sheet.assume(
+            Text(
+                "The ring thickens with the square of the distance from the crown.",
+                "Die Bogendicke wächst mit dem Quadrat des Abstands vom Scheitel.",
+            )
+        )
+
+
+def add_model(sheet: Sheet, case: MasonryArchCase, traffic: Traffic) -> None:
+    sheet.section(Text("Model and its loads", "Modellbildung und Einwirkungen"))
+    sheet.add(
+        Text(
+            "A strip 1 m wide is meshed in plane stress, with {rows} elements through the ring and "
+            "Poisson's ratio 0.2. Its joints and the bases of its piers carry only compression and "
+            "friction. Each abutment is rigid, and is fixed in every direction for which the case gives no "
+            "spring.",
+            "Ein 1 m-Streifen wird als Scheibe vernetzt, mit {rows} Elementen über die Bogendicke und der "
+            "Querdehnzahl 0,2. Fugen und Pfeilersohlen übertragen nur Druck und Reibung. Die Widerlager "
+            "sind starr und in jeder Richtung fest, für die keine Feder angegeben ist.",
+        ).fill(rows=RING_ROWS)
+    )
+    if case.fill:
+        sheet.assume(_FILL_JOINTS[case.fill.joints])
+        sheet.omit(Text("Yielding of the fill", "Fließen der Auffüllung"))
+    if case.surfacing:
+        sheet.step(formulas.SURFACING_LOAD(d=case.surfacing.thickness, gamma_B=case.surfacing.unit_weight))
+    on_strip, steps = load_strip(traffic)
+    for step in steps:
+        sheet.step(step, "effective_width" if step.formula is formulas.EFFECTIVE_WIDTH else "")
+    if on_strip.uniform:
+        sheet.add(
+            Text(
+                "The area load of {load} covers in turn the half span under the vehicle, that span, and the "
+                "whole bridge.",
+                "Die Flächenlast von {load} steht nacheinander auf der Bogenhälfte unter dem Fahrzeug, auf "
+                "diesem Bogen und auf der ganzen Brücke.",
+            ).fill(load=Quantity.from_si(on_strip.uniform, "kN/m^2"))
+        )
+    if traffic.position is not None or traffic.spans:
+        sheet.omit(
+            Text(
+                "Positions of the traffic other than those given",
+                "Andere als die vorgegebenen Laststellungen",
+            )
+        )
+    if traffic.axles and len(traffic.axles) > 1:
+        sheet.omit(Text("The vehicle in the opposite direction", "Das Fahrzeug in Gegenrichtung"))
+    if traffic.model == "LM1":
+        sheet.omit(Text("Tandems in further lanes", "Tandemachsen in weiteren Fahrstreifen"))
+    if not case.temperature:
+        sheet.omit(Text("Temperature (no [temperature] table)", "Temperatur (keine Tabelle [temperature])"))

@@ -1,0 +1,108 @@
+"""The check sheet of a network arch: pre-design by hand, the frame if members are given, the rules."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from arch_lib.calc import Quantity, Text
+from arch_lib.calc.text import Language
+from arch_lib.network_arch import formulas as f
+from arch_lib.network_arch.case import NetworkArchCase, Predesign
+from arch_lib.network_arch.rules import advise
+from arch_lib.report.sheet import Picture, Sheet
+
+if TYPE_CHECKING:
+    from arch_lib.calc.drawing import Drawing
+
+
+def check(case: NetworkArchCase) -> Sheet:
+    def sketch(lang: Language) -> Drawing:
+        from arch_lib.network_arch.figures import bridge_sketch
+
+        return bridge_sketch(case, lang)
+
+    method = Text(
+        'Network arch by the design rules of "Untersuchungen zum Bogen"',
+        "Netzwerkbogen nach den Entwurfsgrundlagen aus „Untersuchungen zum Bogen“",
+    )
+    sheet = Sheet(case, method, Picture(Text("The bridge, to scale", "Die Brücke, maßstäblich"), sketch))
+    length = _geometry(sheet, case)
+    if case.predesign:
+        _predesign(sheet, case, case.predesign, length)
+    else:
+        sheet.omit(
+            Text("The pre-design by hand: [predesign] is missing.", "Die Vorbemessung: [predesign] fehlt.")
+        )
+    if case.missing_members:
+        advice = advise(case)
+        sheet.omit(
+            Text(
+                "Bending, wind, second order, and all members but the arch: the frame needs {tables}.",
+                "Biegung, Wind, Theorie II. Ordnung und alle Bauteile außer dem Bogen: Das Stabwerk "
+                "braucht {tables}.",
+            ).fill(tables=", ".join(f"[{name}]" for name in case.missing_members))
+        )
+    else:
+        from arch_lib.network_arch.check.frame import check_frame  # loads SciPy
+
+        advice = check_frame(sheet, case, length)
+    sheet.section(Text("The design rules", "Entwurfsgrundlagen"))
+    sheet.add(advice.table())
+    for warning in advice.warnings:
+        sheet.warn(warning)
+    sheet.omit(
+        Text(
+            "Connections; plate buckling; shear and torsion in the arch; fatigue; dynamics; temperature; "
+            "erection.",
+            "Anschlüsse; Beulen; Schub und Torsion im Bogen; Betriebsfestigkeit; Dynamik; Temperatur; "
+            "Bauzustände.",
+        )
+    )
+    return sheet
+
+
+def _geometry(sheet: Sheet, case: NetworkArchCase) -> Quantity:
+    geometry = case.geometry
+    sheet.section(Text("Geometry", "Geometrie"))
+    if geometry.shape == "circle":
+        sheet.step(f.CIRCLE_RADIUS(l=geometry.span, h=geometry.rise))
+    if geometry.shape == "ellipse" and geometry.radius_ratio:
+        b = sheet.step(f.VERTICAL_HALF_AXIS(l=geometry.span, h=geometry.rise, r=geometry.radius_ratio))
+        sheet.step(f.HORIZONTAL_HALF_AXIS(b=b, r=geometry.radius_ratio))
+    return sheet.value(
+        Text("Length of the arch l_B", "Bogenlänge l_B"),
+        Quantity(geometry.axis().arc_length, "m"),
+        Text("along the axis, in elevation", "entlang der Achse, in der Ansicht"),
+        result="arch_length",
+    )
+
+
+def _predesign(sheet: Sheet, case: NetworkArchCase, given: Predesign, length: Quantity) -> None:
+    geometry, factors, steel = case.geometry, case.factors, case.steel
+    sheet.section(Text("Pre-design: axial force at the crown", "Vorbemessung: Normalkraft im Scheitel"))
+    q = sheet.step(case.design_load())
+    crown = {
+        "x": Quantity(geometry.span / 2, "m"),
+        "gamma": Quantity(0, "deg"),
+        "alpha": given.hanger_angle_at_crown,
+    }
+    N = sheet.step(
+        f.AXIAL_FORCE(q=q, l=geometry.span, h=geometry.rise, **crown).to("kN"), result="axial_force"
+    )
+
+    sheet.section(Text("Pre-design: buckling as a column", "Vorbemessung: Ersatzstabnachweis"))
+    area, radius = given.area, given.radius_of_gyration
+    if case.arch:
+        box = f.box_inputs(case.arch.box())
+        area = sheet.step(f.BOX_AREA(**box))
+        radius = sheet.step(f.RADIUS_OF_GYRATION(I_z=sheet.step(f.BOX_INERTIA_Z(**box)), A=area))
+    assert area and radius
+    N_pl = sheet.step(f.PLASTIC_FORCE(A=area, f_y=steel.yield_strength, gamma_M=factors.material))
+    s_k = sheet.step(f.BUCKLING_LENGTH(beta=given.buckling_length_factor, l_B=length))
+    lambda_a = sheet.step(f.REFERENCE_SLENDERNESS(E=steel.modulus, f_y=steel.yield_strength))
+    lambda_K = sheet.step(f.SLENDERNESS(s_k=s_k, i_z=radius, lambda_a=lambda_a))
+    k = sheet.step(f.CURVE_VALUE(lambda_K=lambda_K, alpha_K=f.IMPERFECTION_FACTORS[given.buckling_curve]))
+    kappa = sheet.step(f.REDUCTION_FACTOR(lambda_K=lambda_K, k=k), result="reduction_factor")
+    used = sheet.step(f.BUCKLING_UTILISATION(N=N, kappa=kappa, N_pl=N_pl), result="utilisation")
+    limit = sheet.step(f.UTILISATION_LIMIT(l=geometry.span))
+    sheet.check(Text("Pre-design limit on the axial force", "Grenzwert der Vorbemessung"), used, limit)

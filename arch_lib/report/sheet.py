@@ -1,0 +1,256 @@
+"""The check sheet: everything that a check found, in order, for the notebook, terminal and report."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from arch_lib.calc.display import DataTable, Shown, heading, markdown
+from arch_lib.calc.step import Step
+from arch_lib.calc.text import Language, Text
+from arch_lib.calc.units import Quantity
+from arch_lib.errors import SolverError
+
+if TYPE_CHECKING:
+    from arch_lib.calc.drawing import Drawing
+    from arch_lib.inputs.case import Case
+
+ROUND_OFF = 1e-9  # so that a section designed to the limit holds, in whatever units it was typed
+
+
+@dataclass(frozen=True)
+class Value:
+    """A number that no single formula gave, and the method that did."""
+
+    label: Text
+    quantity: Quantity
+    method: Text
+
+
+@dataclass(frozen=True)
+class Check:
+    name: Text
+    utilisation: float | None
+    ok: bool
+    detail: Text
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Drawn only when a report asks for it, which keeps matplotlib out of a plain check."""
+
+    caption: Text
+    draw: Callable[[Language], Drawing]
+
+
+@dataclass(frozen=True)
+class Result:
+    label: Text
+    quantity: Quantity | None
+    unit: str
+
+
+Item = Step | Value | Check | Picture | DataTable | Text
+
+
+@dataclass
+class Section:
+    title: Text
+    items: list[Item] = field(default_factory=list)
+
+
+def _as_quantity(value: float, label: Text) -> Quantity:
+    if not math.isfinite(value):
+        raise SolverError(f"{label}: the calculation gave no finite number")
+    return value if isinstance(value, Quantity) else Quantity(float(value))
+
+
+class Sheet:
+    """Filled in by a chapter's `check`, one section after another."""
+
+    def __init__(self, case: Case, method: Text, sketch: Picture) -> None:
+        self.case, self.method, self.sketch = case, method, sketch
+        self.sections: list[Section] = []
+        self.results: dict[str, Result] = {}
+        self.warnings: list[Text] = list(case.warnings)
+        self.omissions: list[Text] = []
+        pattern = Text("{key} = {value} is assumed", "{key} = {value} ist angenommen")
+        self.assumptions = [
+            pattern.fill(key=row.key, value=row.value) for row in case.inputs() if row.assumed
+        ]
+
+    def section(self, title: Text) -> None:
+        self.sections.append(Section(title))
+
+    def add(self, item: Text | DataTable | Picture) -> None:
+        """A remark, a table or a figure."""
+        self.sections[-1].items.append(item)
+
+    def step(self, step: Step, result: str = "") -> Step:
+        """Record a hand-check line; `result` is its key in the results."""
+        self.sections[-1].items.append(step)
+        for warning in step.warnings:
+            self.warn(warning)
+        if result:
+            self.results[result] = Result(step.formula.title, step, step.unit)
+        return step
+
+    def value(self, label: Text, value: float, method: Text, result: str = "") -> Quantity:
+        """Record a number from a solver or a table."""
+        quantity = _as_quantity(value, label)
+        self.sections[-1].items.append(Value(label, quantity, method))
+        if result:
+            self.results[result] = Result(label, quantity, quantity.unit)
+        return quantity
+
+    def no_value(self, label: Text, result: str, unit: str, reason: Text) -> None:
+        """Record that a result does not exist, and why."""
+        self.results[result] = Result(label, None, unit)
+        self.warn(
+            Text("{label}: no value. {reason}", "{label}: kein Wert. {reason}").fill(
+                label=label, reason=reason
+            )
+        )
+
+    def check(self, name: Text, demand: float, capacity: float = 1.0) -> Check:
+        """Check demand ≤ capacity. With one number, that number is the utilisation."""
+        acting, resisting = _as_quantity(demand, name), _as_quantity(capacity, name)
+        if resisting <= 0:
+            return self.fail(name, Text("There is no resistance.", "Es ist kein Widerstand vorhanden."))
+        utilisation = acting.to(resisting.unit) / resisting
+        ok = utilisation <= 1 + ROUND_OFF
+        pattern = "{acting} ≤ {resisting}" if ok else "{acting} > {resisting}"
+        detail = Text(pattern, pattern).fill(acting=acting.to(resisting.unit), resisting=resisting)
+        return self._record(Check(name, utilisation, ok, detail))
+
+    def fail(self, name: Text, reason: Text) -> Check:
+        """A failed check that has no utilisation, such as a ring that cannot stand."""
+        self.warn(Text("{name}: {reason}", "{name}: {reason}").fill(name=name, reason=reason))
+        return self._record(Check(name, None, False, reason))
+
+    def _record(self, check: Check) -> Check:
+        self.sections[-1].items.append(check)
+        return check
+
+    def warn(self, warning: Text) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def assume(self, assumption: Text) -> None:
+        self.assumptions.append(assumption)
+
+    def omit(self, what: Text) -> None:
+        """Name something that was not checked."""
+        self.omissions.append(what)
+
+    def __getitem__(self, key: str) -> Quantity | None:
+        return self.results[key].quantity
+
+    @property
+    def checks(self) -> list[Check]:
+        return [item for section in self.sections for item in section.items if isinstance(item, Check)]
+
+    @property
+    def ok(self) -> bool:
+        return all(check.ok for check in self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        return max(
+            self.checks, key=lambda c: math.inf if c.utilisation is None else c.utilisation, default=None
+        )
+
+    @property
+    def verdict(self) -> Text:
+        governing = self.governing
+        if governing is None:
+            return Text(
+                "No check was made: the case gives values only.",
+                "Kein Nachweis geführt: Der Fall liefert nur Werte.",
+            )
+        outcome = (
+            Text("All checks hold.", "Alle Nachweise sind erfüllt.")
+            if self.ok
+            else Text("A check fails.", "Ein Nachweis ist nicht erfüllt.")
+        )
+        if governing.utilisation is None:
+            pattern = Text("{outcome} Governing: {name}. {detail}", "{outcome} Maßgebend: {name}. {detail}")
+        else:
+            pattern = Text(
+                "{outcome} Governing: {name}, utilisation {used}.",
+                "{outcome} Maßgebend: {name}, Ausnutzung {used}.",
+            )
+        return pattern.fill(
+            outcome=outcome, name=governing.name, detail=governing.detail, used=governing.utilisation
+        )
+
+    def check_table(self) -> DataTable:
+        header = (
+            Text("Check", "Nachweis"),
+            Text("Condition", "Bedingung"),
+            Text("Utilisation", "Ausnutzung"),
+            Text("Verdict", "Ergebnis"),
+        )
+        return DataTable(header, [(c.name, c.detail, c.utilisation, outcome_of(c)) for c in self.checks])
+
+    def result_table(self) -> DataTable:
+        header = (Text("Result", "Ergebnis"), Text("Value", "Wert"))
+        return DataTable(header, [(result.label, result.quantity) for result in self.results.values()])
+
+    def remarks(self) -> list[tuple[Text, list[Text]]]:
+        """Warnings, assumptions and omissions under their headings, where there are any."""
+        lists = [
+            (Text("Warnings", "Warnungen"), self.warnings),
+            (Text("Assumptions", "Annahmen"), self.assumptions),
+            (Text("Not checked", "Nicht nachgewiesen"), self.omissions),
+        ]
+        return [(title, entries) for title, entries in lists if entries]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "kind": self.case.kind,
+            "title": self.case.title,
+            "ok": self.ok,
+            "results": {
+                key: {"value": None if r.quantity is None else r.quantity.magnitude, "unit": r.unit}
+                for key, r in self.results.items()
+            },
+            "checks": [{"name": str(c.name), "utilisation": c.utilisation, "ok": c.ok} for c in self.checks],
+            "assumptions": list(map(str, self.assumptions)),
+            "warnings": list(map(str, self.warnings)),
+            "not_checked": list(map(str, self.omissions)),
+        }
+
+    def in_full(self) -> Shown:
+        """The summary and every step, for a notebook."""
+        blocks = [self._repr_markdown_()]
+        for section in self.sections:
+            blocks += [f"---\n\n***{markdown(section.title)}***"]
+            blocks += [_in_markdown(item) for item in section.items if not isinstance(item, Picture)]
+        return Shown("\n\n".join(blocks), repr(self))
+
+    def _repr_markdown_(self) -> str:
+        blocks = [f"**{markdown(self.case.title.strip() or self.case.kind)}**: {markdown(self.verdict)}"]
+        blocks += [
+            table._repr_markdown_() for table in (self.check_table(), self.result_table()) if table.rows
+        ]
+        for title, entries in self.remarks():
+            blocks += [f"*{title}*", "\n".join(f"- {markdown(entry)}" for entry in entries)]
+        return "\n\n".join(blocks)
+
+    def __repr__(self) -> str:
+        return f"{self.case.title}: {self.verdict}"
+
+
+def outcome_of(check: Check) -> Text:
+    return Text("holds", "erfüllt") if check.ok else Text("FAILS", "NICHT ERFÜLLT")
+
+
+def _in_markdown(item: Step | Value | Check | DataTable | Text) -> str:
+    if isinstance(item, Value):
+        return f"{heading(item.label, item.method)}: {markdown(item.quantity)}"
+    if isinstance(item, Check):
+        return f"**{markdown(item.name)}**: {markdown(item.detail)}, **{outcome_of(item)}**"
+    return markdown(item) if isinstance(item, str) else item._repr_markdown_()
