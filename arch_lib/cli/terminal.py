@@ -114,6 +114,7 @@ def sheet_parts(sheet: Sheet, lang: Language) -> Iterator[RenderableType]:
     for title, entries in sheet.remarks():
         yield from ("", words(title, lang, "bold"))
         yield from (bullet(entry, lang) for entry in entries)
+    yield from (part for answer in sheet.answers for part in ("", words(answer.text, lang)))
     yield from ("", words(sheet.verdict, lang, _verdict_style(sheet.ok) if sheet.checks else "bold"))
 
 

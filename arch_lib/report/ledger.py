@@ -17,6 +17,7 @@ from arch_lib.calc.units import Quantity, pretty_unit
 from arch_lib.errors import InputError
 
 Status = Literal["agrees", "assumed", "differs", "unavailable"]
+COLUMNS = ("Printed", "Computed", "Deviation", "Status")
 _SOURCES = {"formula", "value", "missing"}
 _KEYS = _SOURCES | {
     "id",
@@ -29,7 +30,10 @@ _KEYS = _SOURCES | {
     "assumption",
     "reason",
     "conclusion",
+    "role",
+    "headline",
 }
+_ROLES = ("used", "predicted")
 
 
 @dataclass(frozen=True)
@@ -47,13 +51,43 @@ class Entry:
     status: Status
     note: str
     explained: bool  # a reason and a conclusion are on record
+    role: str | None = None  # in a reconstructed model: "used" to identify it, or "predicted" by it
+    headline: str = ""  # its name among the paper's main results
+
+    @property
+    def deviation(self) -> float | None:
+        """Computed over printed, less one."""
+        printed = float(self.printed)
+        return None if self.computed is None or not printed else self.computed / printed - 1
+
+    @property
+    def cells(self) -> tuple[str, object, str, str]:
+        """Printed, computed, deviation and status, as the tables show them."""
+        digits = max(4, len(Decimal(self.printed).as_tuple().digits))
+        return (
+            f"{self.printed} {pretty_unit(self.unit)}".strip(),
+            None if self.computed is None else round_to_digits(self.computed, digits),
+            "" if self.deviation is None else f"{100 * self.deviation:+z.1f} %",
+            f"{self.status}, {self.role}" if self.role else self.status,
+        )
 
     @property
     def unexplained(self) -> bool:
         return self.status == "differs" and not self.explained
 
     def to_json(self) -> dict[str, Any]:
-        keys = ("paper", "where", "name", "printed", "computed", "unit", "note", "status")
+        keys = (
+            "paper",
+            "where",
+            "name",
+            "printed",
+            "computed",
+            "unit",
+            "note",
+            "status",
+            "role",
+            "deviation",
+        )
         return {key: getattr(self, key) for key in keys} | {"printed": float(self.printed)}
 
 
@@ -70,19 +104,8 @@ class Ledger:
     def table(self, *statuses: Status, where: str = "") -> DataTable:
         """The entries with one of these statuses (or any), whose place contains `where`."""
         chosen = [e for e in self if where in e.where and (not statuses or e.status in statuses)]
-        rows = [
-            (
-                f"{e.name} ({e.where})",
-                f"{e.printed} {pretty_unit(e.unit)}".strip(),
-                None
-                if e.computed is None
-                else round_to_digits(e.computed, max(4, len(Decimal(e.printed).as_tuple().digits))),
-                e.status,
-                e.note,
-            )
-            for e in chosen
-        ]
-        return DataTable(("Number", "Printed", "Computed", "Status", "Note"), rows)
+        rows = [(f"{e.name} ({e.where})", *e.cells, e.note) for e in chosen]
+        return DataTable(("Number", *COLUMNS, "Note"), rows)
 
     def folded(self, *statuses: Status, where: str = "") -> Shown:
         """The same table, folded away."""
@@ -154,6 +177,8 @@ class _Recomputation:
 def _judge(paper: str, record: dict[str, Any], recomputation: _Recomputation) -> Entry:
     if set(record) - _KEYS or len(_SOURCES & set(record)) != 1:
         raise InputError(f"needs one of {sorted(_SOURCES)}, and knows only the keys {sorted(_KEYS)}")
+    if "role" in record and (record["role"] not in _ROLES or "assumption" not in record):
+        raise InputError(f"a role is one of {_ROLES}, and needs an assumption")
     printed = _as_printed(record["printed"])
     unit, computed, tolerance = printed.value.unit, None, printed.spread
     status: Status = "unavailable"
@@ -177,6 +202,8 @@ def _judge(paper: str, record: dict[str, Any], recomputation: _Recomputation) ->
         status=status,
         note=" ".join(notes),
         explained="reason" in record and "conclusion" in record,
+        role=record.get("role"),
+        headline=record.get("headline", ""),
     )
 
 

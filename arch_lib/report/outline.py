@@ -94,6 +94,8 @@ def outline(sheet: Sheet, lang: Language) -> Outline:
 
 def _blocks(sheet: Sheet, lang: Language) -> Iterator[Block]:
     yield Paragraph(sheet.verdict, "neutral" if not sheet.checks else "holds" if sheet.ok else "fails")
+    for answer in sheet.answers:
+        yield Paragraph(answer.text, "neutral" if answer.ok is None else "holds" if answer.ok else "fails")
     if sheet.checks:
         yield sheet.check_table()
     yield _block(sheet.sketch, lang)

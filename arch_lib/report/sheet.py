@@ -38,6 +38,21 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Answer:
+    """One of the questions that page one keeps apart. `ok` is None where the sheet cannot tell."""
+
+    question: Text
+    ok: bool | None
+    reason: Text
+
+    @property
+    def text(self) -> Text:
+        return Text("{question} {reason}", "{question} {reason}").fill(
+            question=self.question, reason=self.reason
+        )
+
+
+@dataclass(frozen=True)
 class Picture:
     """Drawn only when a report asks for it, which keeps matplotlib out of a plain check."""
 
@@ -76,9 +91,12 @@ class Sheet:
         self.results: dict[str, Result] = {}
         self.warnings: list[Text] = list(case.warnings)
         self.omissions: list[Text] = []
-        pattern = Text("{key} = {value} is assumed", "{key} = {value} ist angenommen")
+        self.answers: list[Answer] = []
+        pattern = Text("{key} = {value} is assumed", "{label}: {value} ist angenommen")
         self.assumptions = [
-            pattern.fill(key=row.key, value=row.value) for row in case.inputs() if row.assumed
+            pattern.fill(key=row.key, label=row.label, value=row.value)
+            for row in case.inputs()
+            if row.assumed
         ]
 
     def section(self, title: Text) -> None:
@@ -133,6 +151,10 @@ class Sheet:
     def _record(self, check: Check) -> Check:
         self.sections[-1].items.append(check)
         return check
+
+    def answer(self, question: Text, ok: bool | None, reason: Text) -> None:
+        """Put a question and its answer in words under the verdict. Only checks decide the verdict."""
+        self.answers.append(Answer(question, ok, reason))
 
     def warn(self, warning: Text) -> None:
         if warning not in self.warnings:
@@ -218,6 +240,9 @@ class Sheet:
                 for key, r in self.results.items()
             },
             "checks": [{"name": str(c.name), "utilisation": c.utilisation, "ok": c.ok} for c in self.checks],
+            "answers": [
+                {"question": str(a.question), "ok": a.ok, "reason": str(a.reason)} for a in self.answers
+            ],
             "assumptions": list(map(str, self.assumptions)),
             "warnings": list(map(str, self.warnings)),
             "not_checked": list(map(str, self.omissions)),
@@ -233,6 +258,7 @@ class Sheet:
 
     def _repr_markdown_(self) -> str:
         blocks = [f"**{markdown(self.case.title.strip() or self.case.kind)}**: {markdown(self.verdict)}"]
+        blocks += [markdown(answer.text) for answer in self.answers]
         blocks += [
             table._repr_markdown_() for table in (self.check_table(), self.result_table()) if table.rows
         ]
