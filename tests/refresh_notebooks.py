@@ -1,5 +1,6 @@
 """Run notebooks and save their outputs: `python -m tests.refresh_notebooks [NOTEBOOK...]`."""
 
+import re
 import sys
 import time
 from pathlib import Path
@@ -10,6 +11,7 @@ from nbclient import NotebookClient
 from arch_lib.calc.resources import NOTEBOOKS
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+CAPTION = re.compile(r"\*Figure (\w+\.\d+)\.\* (.*?)(?:\n\n|$)", re.DOTALL)
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -24,12 +26,13 @@ def refresh(path):
     notebook.metadata = nbformat.from_dict(METADATA)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
-        if "solution" in cell.metadata.get("tags", ()):
-            cell.metadata.update(jupyter={"source_hidden": True, "outputs_hidden": True}, collapsed=True)
-            cell.metadata.tags = ["solution", "hide-cell"]
         for output in cell.get("outputs", ()):
             # A saved widget has no kernel behind it, and would hide the still picture behind an error.
             output.get("data", {}).pop(WIDGET, None)
+            if "image/png" in output.get("data", {}):  # plain matplotlib gives no alt text: take the caption
+                caption = CAPTION.match(notebook.cells[number + 1].source)
+                alt = " ".join(caption[2].replace("$", "").split()) if caption else ""
+                output.metadata.setdefault("image/png", {}).setdefault("alt", alt)
     nbformat.write(notebook, path)
 
 
