@@ -39,6 +39,7 @@ class Slider:
     start: float
     step: float
     unit: str = ""
+    book: Sequence[float] = ()  # the settings that the static site offers
 
     def widget(self) -> widgets.FloatSlider:
         label = f"{self.label} [{pretty_unit(self.unit)}]" if self.unit else self.label
