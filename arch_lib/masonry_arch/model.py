@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -48,7 +49,7 @@ def _each(values: Sequence[T], count: int) -> list[T]:
     return list(values) if len(values) == count else list(values) * count
 
 
-def _surveyed(path: Path, span: Quantity, *shape: float) -> tuple[Ring, tuple[Text, ...]]:
+def _surveyed(path: Path, span: Quantity, *shape: float | str) -> tuple[Ring, tuple[Text, ...]]:
     table = read_table(path, _SURVEY_COLUMNS)
     if len(table) > MAX_SURVEY_POINTS:
         raise InputError(f"{path}: has more than the limit of {MAX_SURVEY_POINTS} points")
@@ -70,14 +71,14 @@ def rings_of(case: MasonryArchCase) -> tuple[list[Ring], list[Text]]:
     if geometry.surveys:
         paths = _each(geometry.surveys, count)
         read = [
-            _surveyed(path, span, *shape)
+            _surveyed(path, span, *shape, geometry.taper)
             for path, span, shape in zip(paths, geometry.spans, shapes, strict=True)
         ]
         return [ring for ring, _ in read], [warning for _, warnings in read for warning in warnings]
     if not geometry.rises:
         raise InputError("geometry.rises: is missing; a whole bridge needs the rises or geometry.surveys")
     sizes = zip(geometry.spans, _each(geometry.rises, count), shapes, strict=True)
-    return [Ring(float(span), float(rise), *shape) for span, rise, shape in sizes], []
+    return [Ring(float(span), float(rise), *shape, taper=geometry.taper) for span, rise, shape in sizes], []
 
 
 def _piers(case: MasonryArchCase) -> tuple[Pier, ...]:
@@ -136,6 +137,11 @@ def bridge_of(case: MasonryArchCase) -> Bridge:
 
 def load_strip(traffic: case_loads.Traffic) -> tuple[Traffic, list[Step]]:
     """The traffic on the 1 m strip, and the steps that lead to it."""
+    on_strip, steps = _vehicle_on_strip(traffic)
+    return replace(on_strip, uniform_everywhere=traffic.area_load_over == "bridge"), steps
+
+
+def _vehicle_on_strip(traffic: case_loads.Traffic) -> tuple[Traffic, list[Step]]:
     if traffic.load:
         return Traffic.line(float(traffic.load), float(traffic.length or 0)), []
     steps, width = [], traffic.effective_width

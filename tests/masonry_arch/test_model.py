@@ -3,6 +3,7 @@ import pytest
 
 from arch_lib.errors import InputError
 from arch_lib.masonry_arch import formulas
+from arch_lib.masonry_arch.assessment import Assessment
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.check import check
 from arch_lib.masonry_arch.model import bridge_of, design_curve_of, traffic_of
@@ -71,3 +72,20 @@ def test_a_surveyed_circle_gives_the_circles_results(tmp_path):
 def test_a_survey_that_does_not_fit_is_refused(tmp_path, options, message):
     with pytest.raises(InputError, match=f"ring.csv.*{message}"):
         check(_surveyed(tmp_path, **options))
+
+
+@pytest.mark.parametrize(
+    ("changes", "factor"),
+    [({}, 2.22), ({"geometry.taper": "quadratic"}, 2.39), ({"traffic.area_load_over": "worst"}, 1.84)],
+)
+def test_the_reports_modelling_choices_give_the_agreed_factors(changes, factor):
+    case = MasonryArchCase.example("reported-model").replace(changes)
+    assert Assessment(case).failure.factor == pytest.approx(factor, rel=0.02)
+
+
+def test_a_linear_taper_is_half_way_at_a_quarter_of_the_ring(tmp_path):
+    changes = {"geometry__thickness_crown": "0.5 m", "geometry__thickness_springing": "0.9 m"}
+    for case in (bare_ring(**changes), _surveyed(tmp_path, **changes)):
+        for taper, thickness in (("linear", 0.7), ("quadratic", 0.6)):
+            ring = bridge_of(case.replace({"geometry.taper": taper})).rings[0]
+            assert ring.sections([0.25, 0.75]).thickness == pytest.approx(thickness)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
@@ -50,6 +50,13 @@ class Geometry(Table):
             length=_EACH_SPAN,
         ),
     ] = None
+    taper: Annotated[
+        Literal["quadratic", "linear"],
+        Key(
+            Text("growth of the ring's thickness", "Verlauf der Bogendicke"),
+            names={"quadratic": Text("quadratic", "quadratisch"), "linear": Text("linear", "linear")},
+        ),
+    ] = "quadratic"
     voussoirs: Annotated[
         int, Key(Text("voussoirs in each ring", "Wölbsteine je Bogen"), at_least=8, at_most=200)
     ] = 40

@@ -52,6 +52,16 @@ class Traffic(Table):
     area_load: Annotated[
         Quantity | None, Key(Text("area load", "Flächenlast"), "kN/m^2", at_least=0, plausible=(0, 50))
     ] = None
+    area_load_over: Annotated[
+        Literal["worst", "bridge"],
+        Key(
+            Text("extent of the area load", "Stellung der Flächenlast"),
+            names={
+                "worst": Text("where it does most harm", "ungünstigste Stellung"),
+                "bridge": Text("the whole bridge", "ganze Brücke"),
+            },
+        ),
+    ] = "worst"
     effective_width: Annotated[Quantity | None, _width(Text("effective width", "mitwirkende Breite"))] = None
     width_crown: Annotated[
         Quantity | None, _width(Text("loaded width at the crown", "Breite im Scheitel"))

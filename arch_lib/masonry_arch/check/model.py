@@ -10,6 +10,28 @@ from arch_lib.masonry_arch.model import load_strip, rings_of
 from arch_lib.mechanics.masonry.discontinuum.mesh import RING_ROWS
 from arch_lib.report.sheet import Sheet
 
+_TAPERS = {
+    "quadratic": Text(
+        "The ring thickens with the square of the distance from the crown.",
+        "Die Bogendicke wächst mit dem Quadrat des Abstands vom Scheitel.",
+    ),
+    "linear": Text(
+        "The ring thickens in proportion to the distance from the crown.",
+        "Die Bogendicke wächst linear mit dem Abstand vom Scheitel.",
+    ),
+}
+_AREA_LOADS = {
+    "worst": Text(
+        "The area load of {load} covers in turn the half span under the vehicle, that span, and the "
+        "whole bridge.",
+        "Die Flächenlast von {load} steht nacheinander auf der Bogenhälfte unter dem Fahrzeug, auf "
+        "diesem Bogen und auf der ganzen Brücke.",
+    ),
+    "bridge": Text(
+        "The area load of {load} always covers the whole bridge, also where it relieves an arch.",
+        "Die Flächenlast von {load} steht stets auf der ganzen Brücke, auch wo sie einen Bogen entlastet.",
+    ),
+}
 _FILL_JOINTS = {
     "rough": Text(
         "Over each joint the fill is cut, and passes on only compression and friction.",
@@ -52,12 +74,7 @@ def add_geometry(sheet: Sheet, case: MasonryArchCase) -> None:
         ).fill(last=case.geometry.voussoirs)
     )
     if any(ring.thickness_springing != ring.thickness_crown for ring in rings):
-        sheet.assume(
-            Text(
-                "The ring thickens with the square of the distance from the crown.",
-                "Die Bogendicke wächst mit dem Quadrat des Abstands vom Scheitel.",
-            )
-        )
+        sheet.assume(_TAPERS[case.geometry.taper])
 
 
 def add_model(sheet: Sheet, case: MasonryArchCase, traffic: Traffic) -> None:
@@ -82,14 +99,15 @@ def add_model(sheet: Sheet, case: MasonryArchCase, traffic: Traffic) -> None:
     for step in steps:
         sheet.step(step, "effective_width" if step.formula is formulas.EFFECTIVE_WIDTH else "")
     if on_strip.uniform:
-        sheet.add(
-            Text(
-                "The area load of {load} covers in turn the half span under the vehicle, that span, and the "
-                "whole bridge.",
-                "Die Flächenlast von {load} steht nacheinander auf der Bogenhälfte unter dem Fahrzeug, auf "
-                "diesem Bogen und auf der ganzen Brücke.",
-            ).fill(load=Quantity.from_si(on_strip.uniform, "kN/m^2"))
-        )
+        load = Quantity.from_si(on_strip.uniform, "kN/m^2")
+        sheet.add(_AREA_LOADS[traffic.area_load_over].fill(load=load))
+        if on_strip.uniform_everywhere:
+            sheet.omit(
+                Text(
+                    "The area load on only a part of the bridge, where it can do more harm",
+                    "Die Flächenlast nur auf einem Teil der Brücke, wo sie ungünstiger wirken kann",
+                )
+            )
     if traffic.position is not None or traffic.spans:
         sheet.omit(
             Text(

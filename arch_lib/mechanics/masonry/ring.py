@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from arch_lib.mechanics.masonry._guards import require, require_positive
 
 Array = NDArray[np.float64]
+Taper = Literal["quadratic", "linear"]
+_POWER_OF_TAPER = {"quadratic": 2, "linear": 1}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +55,8 @@ class Ring:
     """A ring of voussoirs with joints square to the intrados. The origin is its left intrados springing.
 
     `span` and `rise` belong to the intrados: a circular segment, or a spline through `survey`
-    (use `Ring.surveyed`). The thickness grows with the square of the distance from the crown.
+    (use `Ring.surveyed`). The thickness grows with the distance from the crown along the ring: with its
+    square, or in proportion if `taper` is "linear".
     """
 
     span: float
@@ -61,8 +65,12 @@ class Ring:
     thickness_springing: float | None = None
     voussoirs: int = 40
     survey: tuple[tuple[float, float], ...] = ()
+    taper: Taper = "quadratic"
 
     def __post_init__(self) -> None:
+        require(
+            self.taper in _POWER_OF_TAPER, f"Ring: taper must be quadratic or linear, not {self.taper!r}."
+        )
         require_positive("Ring", span=self.span, rise=self.rise, thickness_crown=self.thickness_crown)
         if self.thickness_springing is not None:
             require_positive("Ring", thickness_springing=self.thickness_springing)
@@ -98,6 +106,7 @@ class Ring:
         thickness_crown: float,
         thickness_springing: float | None = None,
         voussoirs: int = 40,
+        taper: Taper = "quadratic",
     ) -> "Ring":
         """A ring whose intrados passes through `points` (x, y), from the left springing to the right one."""
         require(
@@ -112,14 +121,14 @@ class Ring:
         span, drop = local[-1]
         rise = np.max(local[:, 1] - drop * local[:, 0] / span)
         survey = tuple((float(x), float(y)) for x, y in local)
-        return cls(float(span), float(rise), thickness_crown, thickness_springing, voussoirs, survey)
+        return cls(float(span), float(rise), thickness_crown, thickness_springing, voussoirs, survey, taper)
 
     def sections(self, stations: ArrayLike) -> Joints:
         """Cuts through the ring at `stations`: 0 is the left springing and 1 the right one."""
         along = np.atleast_1d(np.asarray(stations, dtype=float))
         intrados, outward = self._spline(along) if self.survey else self._circle(along)
         growth = (self.thickness_springing or self.thickness_crown) - self.thickness_crown
-        thickness = self.thickness_crown + growth * (2 * along - 1) ** 2
+        thickness = self.thickness_crown + growth * np.abs(2 * along - 1) ** _POWER_OF_TAPER[self.taper]
         return Joints(intrados, intrados + thickness[:, None] * outward)
 
     def joints(self) -> Joints:

@@ -45,10 +45,14 @@ class LoadCase:
 
 @dataclass(frozen=True)
 class Traffic:
-    """A vehicle, with `axles` placed relative to its position, and a `uniform` load (N/m on the strip)."""
+    """A vehicle, with `axles` placed relative to its position, and a `uniform` load (N/m on the strip).
+
+    With `uniform_everywhere` that load always covers the whole bridge, even where it relieves an arch.
+    """
 
     axles: tuple[Patch, ...]
     uniform: float = 0.0
+    uniform_everywhere: bool = False
 
     def __post_init__(self) -> None:
         require_not_negative("Traffic", uniform=self.uniform)
@@ -81,6 +85,8 @@ class Traffic:
         """
         if self.uniform == 0:
             return [self.at(position)]
+        if self.uniform_everywhere:
+            return [self.at(position, bridge.extent)]
         crowns = bridge.origins[:, 0] + [ring.span / 2 for ring in bridge.rings]
         pier_axes = bridge.origins[1:, 0] - [pier.width / 2 for pier in bridge.piers]
         edges = [bridge.extent[0], *map(float, pier_axes), bridge.extent[1]]
