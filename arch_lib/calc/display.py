@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from arch_lib.calc.notation import Node, latex, plain
-from arch_lib.calc.text import Language, Text, say
+from arch_lib.calc.text import Language, Text, as_typed, say
 
 # A lone letter with an index, as in "γ_Q" or "M_5/16". Keys such as "crown_thickness" do not match.
 INDEXED = re.compile(r"(?<![\w.])(Δ?[^\W\d_]\*?)_(\d+/\d+|[^\W_]+(?:,[^\W_]+)*)(?!\w)")
@@ -32,15 +32,23 @@ def _escaped(text: str) -> str:
 def runs(value: object, lang: Language = "en") -> list[tuple[str, bool]]:
     """The words in stretches, each with a flag for an index. A plain `str` is a user's, and has none."""
     words = say(value, lang)
-    parts = INDEXED.split(words) if isinstance(value, Text) else [words]
-    return [(part, i % 3 == 2) for i, part in enumerate(parts) if part]
+    if not isinstance(value, Text):
+        return [(words, False)]
+    quoted = [found.span() for typed in value.quoted for found in re.finditer(re.escape(typed), words)]
+    stretches, done = [], 0
+    for found in INDEXED.finditer(words):
+        if not any(start <= found.end(1) < end for start, end in quoted):
+            stretches += [(words[done : found.end(1)], False), (found[2], True)]
+            done = found.end()
+    return [(part, is_index) for part, is_index in [*stretches, (words[done:], False)] if part]
 
 
 def markdown(value: object) -> str:
     if isinstance(value, Math):
         return f"${latex(value.node).strip()}$"
-    parts = INDEXED.split(say(value))
-    return "".join(f"<sub>{_escaped(p)}</sub>" if i % 3 == 2 else _escaped(p) for i, p in enumerate(parts))
+    # In a notebook a plain `str` is the author's, who writes "γ_Q" and means an index.
+    text = Text(value, value) if type(value) is str else as_typed(value)
+    return "".join(f"<sub>{_escaped(part)}</sub>" if low else _escaped(part) for part, low in runs(text))
 
 
 def heading(title: str, source: str) -> str:
@@ -62,7 +70,8 @@ class Shown:
 
 def tell(sentence: str, **values: object) -> Shown:
     """A sentence whose numbers come from the code: `tell("The thrust is {H}.", H=thrust)`."""
-    text = Text(sentence, sentence).fill(**values)
+    own = {name: Text(value, value) for name, value in values.items() if type(value) is str}
+    text = Text(sentence, sentence).fill(**values | own)
     return Shown(markdown(text), text)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from pathlib import PurePath
 from typing import Literal
 
 Language = Literal["en", "de"]
@@ -13,6 +14,7 @@ class Text(str):
     """An English string that also knows its German wording."""
 
     de: str
+    quoted: frozenset[str] = frozenset()  # a user's words in it, whose underscores are no subscripts
 
     def __new__(cls, en: str, de: str) -> Text:
         text = super().__new__(cls, en)
@@ -28,7 +30,24 @@ class Text(str):
         def filled(lang: Language) -> str:
             return say(self, lang).format(**{name: say(value, lang) for name, value in values.items()})
 
-        return Text(filled("en"), filled("de"))
+        text = Text(filled("en"), filled("de"))
+        text.quoted = self.quoted | _quoted(tuple(values.values()))
+        return text
+
+
+def _quoted(value: object) -> frozenset[str]:
+    if isinstance(value, Text):
+        return value.quoted
+    if isinstance(value, list | tuple):
+        return frozenset().union(*map(_quoted, value))
+    return frozenset([str(value)] if isinstance(value, str | PurePath) and "_" in str(value) else [])
+
+
+def as_typed(value: object, digits: int = DIGITS) -> Text:
+    """Any value as a `Text`. A plain `str` or a path is a user's, and is shown letter for letter."""
+    text = Text(say(value, "en", digits), say(value, "de", digits))
+    text.quoted = _quoted(value)
+    return text
 
 
 def round_to_digits(value: float, digits: int = DIGITS) -> str:

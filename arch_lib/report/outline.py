@@ -10,7 +10,7 @@ from arch_lib import __version__
 from arch_lib.calc.display import DataTable
 from arch_lib.calc.notation import Node
 from arch_lib.calc.step import Step
-from arch_lib.calc.text import Language, Text, say
+from arch_lib.calc.text import Language, Text, as_typed
 from arch_lib.report.line_breaks import lines_of
 from arch_lib.report.sheet import Check, Item, Picture, Sheet, Value, outcome_of
 
@@ -120,15 +120,15 @@ def _inputs(sheet: Sheet) -> DataTable:
     )
     assumed, default = Text("ASSUMED", "ANNAHME"), Text("default", "Vorgabe")
     rows = [
-        (row.label, row.key, _in_full(row.value), assumed if row.assumed else default if row.default else "")
+        (
+            row.label,
+            row.key,
+            as_typed(row.value, digits=10),
+            assumed if row.assumed else default if row.default else "",
+        )
         for row in sheet.case.inputs()
     ]
     return DataTable(header, rows)
-
-
-def _in_full(value: object) -> Text:
-    """An input keeps all the digits that were typed."""
-    return Text(say(value, "en", digits=10), say(value, "de", digits=10))
 
 
 def _block(item: Item, lang: Language) -> Block:

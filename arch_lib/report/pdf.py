@@ -3,15 +3,30 @@
 from __future__ import annotations
 
 import re
+import warnings
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from arch_lib.calc.display import DataTable, Math, runs
 from arch_lib.calc.notation import Brackets, Fraction, Letter, Node, Number, Power, Root, Row, Sign
-from arch_lib.calc.text import Language
+from arch_lib.calc.text import Language, Text, say
 from arch_lib.report.outline import Block, Bullets, Calculation, Figure, Finding, Heading, Outline, Paragraph
 
 STYLE = Path(__file__).with_name("sheet.typ")
 LONGEST_WORD = 36
+_NO_FONT = Text(
+    "No font on this computer has the characters {codes}, so the PDF shows boxes for them. "
+    "Install a font for that script, or write the sheet as HTML.",
+    "Keine Schrift auf diesem Rechner enthält die Zeichen {codes}; das PDF zeigt dafür Kästchen. "
+    "Installieren Sie eine passende Schrift, oder schreiben Sie das Blatt als HTML.",
+)
+# Latin, Greek, Cyrillic and our own signs, all of which the built-in fonts have.
+_UNUSUAL = re.compile("[^\0-\u036f\u0391-\u03c9\u0400-\u045f\u2000-\u2094\u2190-\u22ff]")
+
+
+class MissingFont(UserWarning):
+    """The PDF is written, but some of its characters are boxes."""
 
 
 def _literal(text: str) -> str:
@@ -102,10 +117,29 @@ def source(outline: Outline) -> str:
     return "\n".join([STYLE.read_text(encoding="utf-8"), opening, *(_block(b, lang) for b in outline.blocks)])
 
 
+def _can_show(characters: str, system_fonts: bool) -> bool:
+    """typst draws a box for a missing glyph without a word, but refuses to put one into an archive PDF."""
+    import typst
+
+    page = f"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#{_literal(characters)}"
+    try:
+        typst.compile(page.encode(), ignore_system_fonts=not system_fonts, pdf_standards="a-2b")
+    except RuntimeError:
+        return False
+    return True
+
+
 def write(outline: Outline) -> bytes:
     import typst
 
-    # The built-in fonts give the same pages everywhere. Only scripts past Cyrillic need the system's.
-    typed = outline.title + "".join(value for _, value in outline.fields)
-    needs_system_fonts = bool(re.search("[\u0530-\u1dff\u2300-\U0010ffff]", typed))
-    return typst.compile(source(outline).encode(), ignore_system_fonts=not needs_system_fonts)
+    text = source(outline)
+    unusual = "".join(dict.fromkeys(_UNUSUAL.findall(text)))
+    # The built-in fonts give the same pages everywhere, so the system's are only a last resort.
+    system_fonts = bool(unusual) and not _can_show(unusual, system_fonts=False)
+    if system_fonts and not _can_show(unusual, system_fonts=True):
+        lacking = list(islice((c for c in unusual if not _can_show(c, system_fonts=True)), 4))
+        codes = [f"U+{ord(character):04X}" for character in lacking[:3]] + ["…"] * (len(lacking) > 3)
+        warning = _NO_FONT.fill(codes=", ".join(codes))
+        warnings.warn(MissingFont(say(warning, outline.lang)), stacklevel=3)
+        text = source(replace(outline, blocks=[Paragraph(warning, "neutral"), *outline.blocks]))
+    return typst.compile(text.encode(), ignore_system_fonts=not system_fonts)

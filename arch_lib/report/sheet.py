@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from arch_lib.calc.display import DataTable, Shown, heading, markdown
 from arch_lib.calc.step import Step
-from arch_lib.calc.text import Language, Text
+from arch_lib.calc.text import Language, Text, as_typed
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import SolverError
 
@@ -257,13 +257,14 @@ class Sheet:
         return Shown("\n\n".join(blocks), repr(self))
 
     def _repr_markdown_(self) -> str:
-        blocks = [f"**{markdown(self.case.title.strip() or self.case.kind)}**: {markdown(self.verdict)}"]
+        title = as_typed(self.case.title.strip() or self.case.kind)
+        blocks = [f"**{markdown(title)}**: {markdown(self.verdict)}"]
         blocks += [markdown(answer.text) for answer in self.answers]
         blocks += [
             table._repr_markdown_() for table in (self.check_table(), self.result_table()) if table.rows
         ]
-        for title, entries in self.remarks():
-            blocks += [f"*{title}*", "\n".join(f"- {markdown(entry)}" for entry in entries)]
+        for name, entries in self.remarks():
+            blocks += [f"*{name}*", "\n".join(f"- {markdown(entry)}" for entry in entries)]
         return "\n\n".join(blocks)
 
     def __repr__(self) -> str:
@@ -279,4 +280,7 @@ def _in_markdown(item: Step | Value | Check | DataTable | Text) -> str:
         return f"{heading(item.label, item.method)}: {markdown(item.quantity)}"
     if isinstance(item, Check):
         return f"**{markdown(item.name)}**: {markdown(item.detail)}, **{outcome_of(item)}**"
+    if isinstance(item, DataTable):
+        rows = [[as_typed(cell) if type(cell) is str else cell for cell in row] for row in item.rows]
+        item = DataTable(item.header, rows)
     return markdown(item) if isinstance(item, str) else item._repr_markdown_()
