@@ -142,6 +142,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     prepare_streams()
     try:
         app(arguments, prog_name="arch-workbook")
+    except KeyboardInterrupt:
+        sys.exit(Status.INTERRUPTED)
     except Exception as error:
         complain(describe(error))
     sys.exit(Status.REFUSED)

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import os
+import signal
+import warnings
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,6 +18,8 @@ from arch_lib.inputs.document import parse_document
 
 if TYPE_CHECKING:
     from arch_lib.report.sheet import Sheet
+
+MOST_WORKERS = 61  # the limit of a process pool on Windows
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,7 @@ class Outcome:
     result_labels: dict[str, Text] = field(default_factory=dict)
     warnings: list[Text] = field(default_factory=list)
     report: bytes | None = None
+    notices: list[str] = field(default_factory=list)  # on the report, not on the structure
 
     @property
     def status(self) -> Status:
@@ -65,7 +72,9 @@ def check_job(
         if job.report:
             from arch_lib.report import render
 
-            outcome.report = render(sheet, job.report.suffix.lower()[1:], lang)
+            with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
+                outcome.report = render(sheet, job.report.suffix.lower()[1:], lang)
+            outcome.notices = list(dict.fromkeys(f"{job.report}: {warning.message}" for warning in caught))
     except Exception as error:
         cause = describe(error).removeprefix(f"{job.path}: ")
         outcome.error = f"{job.path}, {job.label}: {cause}" if job.changes else f"{job.path}: {cause}"
@@ -76,9 +85,35 @@ def _outcome(job: Job, lang: Language) -> Outcome:
     return check_job(job, lang)[0]
 
 
-def check_jobs(jobs: Sequence[Job], lang: Language, cores: int | None) -> Iterator[Outcome]:
-    """The outcomes in the order of the jobs, each as soon as it is known."""
-    from joblib import Parallel, cpu_count, delayed
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A process started meanwhile never gets Ctrl-C, and so prints no traceback while it still imports."""
+    mask = getattr(signal, "pthread_sigmask", lambda *_: None)  # Windows has none
+    before = mask(getattr(signal, "SIG_BLOCK", None), {signal.SIGINT})
+    try:
+        yield
+    finally:
+        mask(getattr(signal, "SIG_SETMASK", None), before)
 
-    parallel = Parallel(n_jobs=min(cores or cpu_count(), cpu_count(), len(jobs)), return_as="generator")
-    return parallel(delayed(_outcome)(job, lang) for job in jobs)
+
+@contextmanager
+def check_jobs(jobs: Sequence[Job], lang: Language, cores: int | None) -> Iterator[Iterator[Outcome]]:
+    """The outcomes in the order of the jobs, each as soon as it is known. Leaving early ends the workers."""
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    count = min(cores or available, available, len(jobs), MOST_WORKERS)
+    if count == 1:
+        yield (_outcome(job, lang) for job in jobs)
+        return
+    context, others = multiprocessing.get_context("spawn"), set(multiprocessing.active_children())
+    with ProcessPoolExecutor(count, context, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        try:
+            with _ctrl_c_held_back():
+                futures = [pool.submit(_outcome, job, lang) for job in jobs]
+            yield (future.result() for future in futures)
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.kill()
+            raise

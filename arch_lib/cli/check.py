@@ -95,8 +95,8 @@ def _deliver(job: Job, outcome: Outcome, request: Request, inputs: set[Path], va
     if request.as_json and outcome.record:
         record = outcome.record | {"file": str(job.path)} | ({"varied": varied} if varied else {})
         emit(json.dumps(record, allow_nan=False) + "\n")
-    if outcome.error:
-        complain(outcome.error)
+    for message in filter(None, (*outcome.notices, outcome.error)):
+        complain(message)
 
 
 def run_checks(request: Request) -> Status:
@@ -122,9 +122,9 @@ def run_checks(request: Request) -> Status:
         _deliver(jobs[0], outcome, request, inputs)
         outcomes.append(outcome)
     else:
-        with terminal.progress_bar("Checking") as progress:
+        with terminal.progress_bar("Checking") as progress, check_jobs(jobs, lang, request.cores) as checked:
             progress(0, len(jobs))
-            for index, outcome in enumerate(check_jobs(jobs, lang, request.cores)):
+            for index, outcome in enumerate(checked):
                 _deliver(jobs[index], outcome, request, inputs, study and study.varied(index))
                 outcomes.append(outcome)
                 progress(len(outcomes), len(jobs))

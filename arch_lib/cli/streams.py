@@ -18,6 +18,7 @@ class Status(IntEnum):
     HOLDS = 0
     FAILS = 1
     REFUSED = 2
+    INTERRUPTED = 130
 
 
 _SPELT_OUT = {
@@ -82,4 +83,9 @@ def describe(error: Exception) -> str:
     """What went wrong, without a traceback."""
     if isinstance(error, WorkbookError):
         return str(error)
+    if isinstance(error, OSError):  # the computer's trouble, such as a full disk, and no fault of ours
+        # tempfile reports a full disk as the lack of a folder.
+        is_full = error.errno in (errno.ENOSPC, errno.EDQUOT) or "No usable temporary" in str(error)
+        place = f"{error.filename}: " if error.filename else ""
+        return f"{place}{error.strerror or error}" + ". Free some space on the disk, and try again." * is_full
     return f"internal error, please report it with the input: {type(error).__name__}: {error}"
