@@ -114,6 +114,11 @@ class Fill(Table):
         ),
     ] = "rough"
 
+    @property
+    def gives_passive(self) -> bool:
+        """Whether the file states the share. If not, the collapse check assumes one of its own."""
+        return "passive" in self.model_fields_set
+
 
 class Surfacing(Table):
     thickness: Annotated[Quantity, Key(Text("surfacing", "Belagsdicke"), "m", at_least=0, plausible=(0, 1.5))]

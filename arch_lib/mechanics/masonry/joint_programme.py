@@ -15,6 +15,7 @@ from arch_lib.errors import SolverError
 from arch_lib.mechanics.masonry.ring import Array
 
 _TOLERANCE = 5e-7  # on the scaled conditions; HiGHS itself works to 1e-7
+_NEAR = 5e-4  # of a joint's normal force
 _MOST_ROUNDS = 60
 # Without presolve HiGHS is quicker on programmes this small, and tells infeasible from unbounded.
 _OPTIONS = {"presolve": False, "simplex_dual_edge_weight_strategy": "devex"}
@@ -81,11 +82,11 @@ class JointLaw:
         weights = np.column_stack([crushed - 1, np.zeros(len(joints)), side / depth])
         return _Conditions(joints, weights, crushed * normal / 2)
 
-    def first_conditions(self) -> _Conditions:
+    def first_conditions(self, normal: Array) -> _Conditions:
         count = len(self.half_depth)
         joints, side = np.tile(np.arange(count), 2), np.repeat([1.0, -1.0], count)
         zero = np.zeros(2 * count)
-        conditions = self.tangents(joints, zero, side)
+        conditions = self.tangents(joints, normal[joints], side)
         if math.isfinite(self.friction):
             conditions += _Conditions(joints, np.column_stack([zero - self.friction, side, zero]), zero)
         if math.isfinite(self.strength):
@@ -106,10 +107,16 @@ def _solve(cost: Array, rows: Array, limit: Array, bounds: Array) -> OptimizeRes
     return result
 
 
-def maximise(law: JointLaw, fixed: Array, influence: Array, gain: Array, bounds: Array) -> Optimum:
-    """Maximise `gain . x` within `bounds` (unknowns, 2), while the forces `fixed + influence @ x` hold."""
+def maximise(
+    law: JointLaw, fixed: Array, influence: Array, gain: Array, bounds: Array, guess: Array | None = None
+) -> Optimum:
+    """Maximise `gain . x` within `bounds` (unknowns, 2), while the forces `fixed + influence @ x` hold.
+
+    With a `guess` of the normal forces, it stops as soon as the joints that move are near their crushing
+    limit. That gives a mechanism, and so an upper bound, in a round or two. Other joints may be overloaded.
+    """
     force_scale = np.abs(fixed[:, :2]).max()
-    conditions = law.first_conditions()
+    conditions = law.first_conditions(np.zeros(len(fixed)) if guess is None else guess)
     rows = conditions.of(influence)
     # HiGHS's tolerances are absolute, so bring every column and the loads near 1.
     unit = force_scale / np.abs(rows).max(axis=0)
@@ -119,10 +126,12 @@ def maximise(law: JointLaw, fixed: Array, influence: Array, gain: Array, bounds:
         result = _solve(cost, rows * (unit / force_scale), slack, bounds / unit[:, None])
         unknowns = result.x * unit
         forces = fixed + influence @ unknowns
-        overloaded = np.flatnonzero(law.overload(forces) > _TOLERANCE * np.maximum(forces[:, 0], force_scale))
-        if len(overloaded) == 0:
-            motion = np.zeros_like(fixed)
-            np.add.at(motion, conditions.joints, -result.ineqlin.marginals[:, None] * conditions.weights)
+        motion = np.zeros_like(fixed)
+        np.add.at(motion, conditions.joints, -result.ineqlin.marginals[:, None] * conditions.weights)
+        overload, moves = law.overload(forces), motion.any(axis=1)
+        overloaded = np.flatnonzero(overload > _TOLERANCE * np.maximum(forces[:, 0], force_scale))
+        is_near = guess is not None and np.all(overload[moves] <= _NEAR * forces[moves, 0])
+        if is_near or len(overloaded) == 0:
             return Optimum(unknowns, forces, motion)
         cuts = law.tangents(overloaded, forces[overloaded, 0], np.copysign(1.0, forces[overloaded, 2]))
         conditions += cuts

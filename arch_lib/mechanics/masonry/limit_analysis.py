@@ -61,7 +61,7 @@ class RigidBlocks:
         require_positive_or_unlimited("Limit analysis", strength=strength)
         require(0 <= passive <= 1, f"Limit analysis: passive must lie from 0 to 1, not {passive}.")
         self.bridge = bridge
-        self._blocks = blocks = Blocks(bridge)
+        self.blocks = blocks = Blocks(bridge)
         self._law = JointLaw(_usable_half_depth(blocks, eccentricity), bridge.masonry.friction, strength)
         self._dead = dead_loads(blocks, dead_factor)
         self._struts = lateral_struts(blocks, passive, dead_factor, strength)
@@ -74,12 +74,18 @@ class RigidBlocks:
 
     def _require_standing(self) -> None:
         # Traffic can steady a ring, so a collapse load alone does not prove that it stands empty.
-        states, depth = self._blocks.redundants, self._law.half_depth
+        states, depth = self.blocks.redundants, self._law.half_depth
         closest = np.linalg.lstsq(states[:, 2] / depth[:, None], -self._dead_forces[:, 2] / depth)[0]
-        if self._law.holds(self._dead_forces + states @ closest):
+        central = self._dead_forces + states @ closest
+        self._normal = np.clip(central[:, 0], 0, depth * self._law.strength)
+        if self._law.holds(central):
             return
+        empty = (self._dead_forces, self._influence, np.zeros(len(self._bounds)), self._bounds)
+        with suppress(CannotStand):  # a line that keeps well off the faces is found in one round
+            if self._law.holds(maximise(JointLaw(0.7 * depth, 0.99 * self._law.friction), *empty).forces):
+                return
         try:
-            maximise(self._law, self._dead_forces, self._influence, np.zeros(len(self._bounds)), self._bounds)
+            maximise(self._law, *empty)
         except CannotStand:
             raise CannotStand(
                 "The bridge cannot carry its own weight: no thrust line fits inside the masonry "
@@ -88,7 +94,7 @@ class RigidBlocks:
 
     def collapse(self, patches: Iterable[Patch]) -> Collapse:
         """The largest factor on `patches`, and the mechanism. Raises `NoMechanism` if there is no limit."""
-        blocks = self._blocks
+        blocks = self.blocks
         live = traffic_loads(blocks, patches)
         if not live.any():
             raise NoMechanism("No mechanism forms: none of the traffic reaches the bridge.")
@@ -109,6 +115,33 @@ class RigidBlocks:
             self._struts.loads[:, 0] @ optimum.unknowns[3 * len(self.bridge.rings) : -1],
         )
 
+    def trial(self, live: Array, spans: range) -> Array:
+        """A mechanism of `spans` and the piers between them, near the worst one for the loads `live`.
+
+        It comes as the blocks' motions, so scaled that any loads collapse the bridge at a factor of at most
+        one over their work on it. Where no mechanism forms, nothing moves.
+        """
+        blocks = self.blocks
+        piers = blocks.pier_joint_ids[spans.start : spans.stop - 1]
+        joints = np.concatenate([*blocks.ring_joint_ids[spans.start : spans.stop], *piers])
+        influence = np.concatenate([self._influence[joints], blocks.carry(live)[joints, :, None]], axis=2)
+        acts = influence.any(axis=(0, 1))
+        motion = np.zeros_like(self._dead_forces)
+        if not acts[-1]:
+            return blocks.move(motion)
+        law = replace(self._law, half_depth=self._law.half_depth[joints])
+        bounds = np.vstack([self._bounds, [0.0, math.inf]])[acts]
+        gain = np.append(np.zeros(len(bounds) - 1), 1.0)
+        with suppress(NoMechanism):
+            found = maximise(
+                law, self._dead_forces[joints], influence[:, :, acts], gain, bounds, self._normal[joints]
+            )
+            work = np.sum(found.joint_motion * influence[:, :, -1])
+            motion[joints] = found.joint_motion / (work * max(found.unknowns[-1], 1e-12))
+            moves = found.joint_motion.any(axis=1)
+            self._normal[joints[moves]] = np.maximum(found.forces[moves, 0], 0)
+        return blocks.move(motion)
+
     def worst_position(
         self,
         traffic: Traffic,
@@ -124,7 +157,7 @@ class RigidBlocks:
         require(len(scan) > 0, "Limit analysis: there is no position to try.")
         factors: dict[float, float] = {}
         worst: tuple[LoadCase, Collapse] | None = None
-        symmetric, length = self._is_symmetric(traffic), float(self.bridge.joints.intrados[-1, 0])
+        symmetric, length = self.is_symmetric(traffic), float(self.bridge.joints.intrados[-1, 0])
 
         def visit(position: float) -> None:
             nonlocal worst
@@ -152,7 +185,8 @@ class RigidBlocks:
         places = sorted(factors)
         return Sweep(np.array(places), np.array([factors[x] for x in places]), *worst)
 
-    def _is_symmetric(self, traffic: Traffic) -> bool:
+    def is_symmetric(self, traffic: Traffic) -> bool:
+        """Whether the left half of the bridge stands for both."""
         rings, piers, depth = self.bridge.rings, self.bridge.piers, self._law.half_depth
         ring_depth = depth[: len(self.bridge.joints)]
         return (

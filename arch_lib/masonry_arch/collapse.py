@@ -1,0 +1,58 @@
+"""Does the bridge collapse? Rigid blocks that crush at the design strength, with a fill that can yield."""
+
+from dataclasses import dataclass
+
+from arch_lib.errors import InputError
+from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.model import bridge_of, traffic_of
+from arch_lib.masonry_arch.strength import material_of
+from arch_lib.mechanics.masonry.limit_analysis import CannotStand, Collapse, NoMechanism, RigidBlocks
+from arch_lib.mechanics.masonry.traffic import LoadCase
+from arch_lib.mechanics.masonry.worst_load import worst_load
+from arch_lib.mechanics.threads import one_thread
+
+ASSUMED_PASSIVE = 1 / 3  # the full passive pressure needs more movement than a ring survives
+
+
+@dataclass(frozen=True, eq=False)
+class WorstCollapse:
+    """The worst position for one dead-load factor. `load` and `state` are None if the bridge cannot stand."""
+
+    dead_factor: float
+    load: LoadCase | None = None
+    state: Collapse | None = None
+
+    @property
+    def factor(self) -> float:
+        return self.state.load_factor if self.state else 0.0
+
+
+def passive_share(case: MasonryArchCase) -> float:
+    if case.fill is None:
+        return 0.0
+    return case.fill.passive if case.fill.gives_passive else ASSUMED_PASSIVE
+
+
+@one_thread()
+def collapses_of(case: MasonryArchCase) -> list[WorstCollapse]:
+    """One for each dead-load factor, the one that governs first."""
+    bridge, traffic, wanted = bridge_of(case), traffic_of(case), case.traffic
+    assert wanted is not None  # traffic_of has refused a case without it
+    position = None if wanted.position is None else float(wanted.position)
+    spans = [span - 1 for span in wanted.spans] if wanted.spans else None
+    strength = case.masonry.bond_factor * float(material_of(case).design_strength)
+    found = []
+    for factor in dict.fromkeys([case.factors.dead_favourable, case.factors.dead_unfavourable]):
+        try:
+            model = RigidBlocks(bridge, strength=strength, dead_factor=factor, passive=passive_share(case))
+            found.append(WorstCollapse(factor, *worst_load(model, traffic, position, spans)))
+        except CannotStand:
+            found.append(WorstCollapse(factor))
+        except NoMechanism:  # blocks that crush give way under any load that reaches them
+            raise InputError("traffic: none of the load reaches the bridge") from None
+    return sorted(found, key=lambda collapse: collapse.factor)
+
+
+def collapse_factor(case: MasonryArchCase) -> float:
+    """The least factor on the traffic at which the bridge collapses; 0 if it cannot carry its own weight."""
+    return collapses_of(case)[0].factor
