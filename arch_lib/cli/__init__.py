@@ -43,7 +43,7 @@ def _options(
 
 @app.command(context_settings={"ignore_unknown_options": True})
 def lab(
-    words: Annotated[list[str] | None, typer.Argument(metavar="DIR", help="Where the copies go.")] = None,
+    words: Annotated[list[str] | None, typer.Argument(metavar="DIR", help="Where your copy is.")] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
     port: Annotated[
         int | None, typer.Option(min=0, max=65535, metavar="N", help="The port to listen on.")
@@ -51,8 +51,8 @@ def lab(
 ) -> None:
     """Open the workbook in JupyterLab.
 
-    An installed package first copies the notebooks to DIR (default: arch-workbook), never over a file that
-    is there. Other options go to JupyterLab.
+    You work on your own copy in DIR (default: my-workbook in a clone, otherwise arch-workbook). An update
+    renews the files that you have not changed, and never those that you have. Other options go to JupyterLab.
     """
     from arch_lib.cli.lab import open_lab
 
@@ -94,6 +94,8 @@ def check(
     # The matrices are small: threads would cost more to start than they save.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
+    if jobs:
+        os.environ["LOKY_MAX_CPU_COUNT"] = str(jobs)  # joblib's limit, which a long solve keeps to
     from arch_lib.cli.check import Request, run_checks
 
     raise typer.Exit(run_checks(Request(cases, as_json, report, lang, summary, vary or [], plot, jobs)))

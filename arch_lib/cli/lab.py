@@ -10,10 +10,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from arch_lib.calc.resources import DATA, IS_CHECKOUT, NOTEBOOKS
+from arch_lib.calc.resources import IS_CHECKOUT, NOTEBOOKS
 from arch_lib.cli.streams import complain
+from arch_lib.cli.working_copy import renew
 from arch_lib.errors import InputError
-from arch_lib.inputs.files import write_atomically
 
 _SOURCE = NOTEBOOKS.parent
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
@@ -26,29 +26,10 @@ _JUPYTER_FILES = {
         "language": "python",
     },
     "labconfig/default_setting_overrides.json": {
-        "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False}
+        "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
+        "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
     },
 }
-
-
-def copy_workbook(folder: Path) -> list[Path]:
-    """Copy what `folder` lacks of the notebooks, cases and docs. Returns its files that differ from ours."""
-    kept = []
-    for part in (NOTEBOOKS, DATA / "cases", _SOURCE / "docs"):
-        for source in sorted(part.rglob("*")):
-            relative = source.relative_to(_SOURCE)
-            if not source.is_file() or any(name.startswith((".", "__")) for name in relative.parts):
-                continue
-            target = folder / relative
-            try:
-                if not os.path.lexists(target):
-                    target.parent.mkdir(parents=True, exist_ok=True)
-                    write_atomically(target, source.read_bytes())
-                elif not target.is_file() or target.read_bytes() != source.read_bytes():
-                    kept.append(relative)
-            except OSError as error:
-                raise InputError(f"{folder}: the workbook cannot be copied there: {error.strerror}") from None
-    return kept
 
 
 def split_words(words: list[str]) -> tuple[Path | None, list[str]]:
@@ -91,10 +72,10 @@ def _serve(root: Path, options: list[str]) -> None:
 
 def open_lab(words: list[str]) -> None:
     folder, options = split_words(words)
-    root = (folder or (_SOURCE if IS_CHECKOUT else Path("arch-workbook"))).absolute()
-    if root != _SOURCE and (kept := copy_workbook(root)):
-        listed = "".join(f"\n  {path}" for path in kept)
-        complain(f"These files differ from this version's and are kept. Remove one to get it anew:{listed}")
+    root = (folder or (_SOURCE / "my-workbook" if IS_CHECKOUT else Path("arch-workbook"))).resolve()
+    if root != _SOURCE:  # whoever names the clone itself wants to edit the tracked notebooks
+        for heading, names in renew(root, _SOURCE, restore=folder is None).items():
+            complain("\n  ".join([heading, *names]))
     complain(f"The workbook is in {root}")
     with tempfile.TemporaryDirectory(prefix="arch-workbook-") as settings:
         for name, content in _JUPYTER_FILES.items():

@@ -11,27 +11,10 @@ from pathlib import Path
 
 import pytest
 
-from arch_lib.calc.resources import NOTEBOOKS
-from arch_lib.cli.lab import copy_workbook, split_words
+from arch_lib.cli.lab import split_words
 from arch_lib.errors import InputError
 
 LOOPBACK = "--ServerApp.ip=127.0.0.1"
-
-
-def test_copies_never_replace_a_users_edits(tmp_path):
-    assert copy_workbook(tmp_path) == []
-    assert {p.name for p in tmp_path.glob("notebooks/*.ipynb")} == {p.name for p in NOTEBOOKS.glob("*.ipynb")}
-    edited, removed = Path("data/cases/mueglitz.toml"), tmp_path / "data/cases/noesslach.toml"
-    (tmp_path / edited).write_bytes(b"mine")
-    removed.unlink()
-    assert copy_workbook(tmp_path) == [edited]
-    assert (tmp_path / edited).read_bytes() == b"mine" and removed.exists()
-
-
-def test_a_file_in_the_way_is_named(tmp_path):
-    (tmp_path / "file").touch()
-    with pytest.raises(InputError, match="cannot be copied"):
-        copy_workbook(tmp_path / "file")
 
 
 def test_other_options_go_to_jupyter():

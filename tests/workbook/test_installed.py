@@ -66,7 +66,7 @@ def test_the_copied_notebooks_run(installed):
     run, home = installed
     run(
         "-c",
-        "from pathlib import Path; from arch_lib.cli.lab import copy_workbook; copy_workbook(Path('book'))",
+        "import pathlib, arch_lib.cli.lab as lab; lab.renew(pathlib.Path('book'), lab.NOTEBOOKS.parent)",
     )
-    assert len(list(home.glob("book/notebooks/*.ipynb"))) == 6 and list(home.glob("book/data/cases/*.toml"))
+    assert len(list(home.glob("book/notebooks/*.ipynb"))) == 7 and list(home.glob("book/data/cases/*.toml"))
     run("-m", "pytest", "--nbval", "--nbval-current-env", "book/notebooks/00_start_here.ipynb")
