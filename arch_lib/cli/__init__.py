@@ -29,7 +29,7 @@ app = typer.Typer(
 def _show_version(wanted: bool) -> None:
     if wanted:
         emit(f"arch-workbook {__version__}\n")
-        raise typer.Exit
+        sys.exit()
 
 
 @app.callback()
@@ -98,7 +98,7 @@ def check(
         os.environ["LOKY_MAX_CPU_COUNT"] = str(jobs)  # joblib's limit, which a long solve keeps to
     from arch_lib.cli.check import Request, run_checks
 
-    raise typer.Exit(run_checks(Request(cases, as_json, report, lang, summary, vary or [], plot, jobs)))
+    sys.exit(run_checks(Request(cases, as_json, report, lang, summary, vary or [], plot, jobs)))
 
 
 @app.command()
@@ -112,7 +112,7 @@ def reproduce(
     """
     from arch_lib.cli.reproduce import run_ledgers
 
-    raise typer.Exit(run_ledgers(PAPERS if paper is None else (paper,), as_json))
+    sys.exit(run_ledgers(PAPERS if paper is None else (paper,), as_json))
 
 
 @app.command()

@@ -11,7 +11,7 @@ from arch_lib import kinds
 from arch_lib.calc.display import DataTable
 from arch_lib.cli import terminal
 from arch_lib.cli.streams import Status, complain, emit
-from arch_lib.report.ledger import Ledger
+from arch_lib.report.ledger import Ledger, headlines
 
 
 def _parts(ledger: Ledger) -> Iterator[RenderableType]:
@@ -40,6 +40,9 @@ def run_ledgers(papers: Sequence[str], as_json: bool) -> Status:
     if as_json:
         emit(json.dumps([entry.to_json() for entry in entries], allow_nan=False) + "\n")
     else:
+        terminal.show(
+            [terminal.words("The main results", style="bold"), terminal.table(headlines(entries)), ""]
+        )
         terminal.show(part for ledger in ledgers for part in _parts(ledger))
         terminal.show(terminal.words(f"{ledger.entries[0].paper}: {ledger!r}") for ledger in ledgers)
     unexplained = [entry for entry in entries if entry.unexplained]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tomllib
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal, get_args
@@ -88,7 +88,10 @@ class Entry:
             "role",
             "deviation",
         )
-        return {key: getattr(self, key) for key in keys} | {"printed": float(self.printed)}
+        return {key: getattr(self, key) for key in keys} | {
+            "printed": float(self.printed),
+            "headline": self.headline or None,
+        }
 
 
 @dataclass(frozen=True)
@@ -119,6 +122,13 @@ class Ledger:
         counts = Counter(entry.status for entry in self)
         listed = ", ".join(f"{status} {counts[status]}" for status in get_args(Status))
         return f"{len(self.entries)} printed numbers: {listed}"
+
+
+def headlines(entries: Iterable[Entry]) -> DataTable:
+    """The papers' main results, printed beside computed."""
+    return DataTable(
+        ("Paper", "Result", *COLUMNS), [(e.paper, e.headline, *e.cells) for e in entries if e.headline]
+    )
 
 
 @dataclass(frozen=True)

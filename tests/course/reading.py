@@ -7,7 +7,7 @@ import pytest
 
 from arch_lib.calc.resources import NOTEBOOKS
 
-ALL = sorted(NOTEBOOKS.glob("*.ipynb"))
+ALL = sorted(NOTEBOOKS.glob("0?_*[a-z].ipynb"))
 CHAPTERS = [path for path in ALL if path.stem != "00_start_here"]
 FENCE = re.compile(r"```(python|text)\n(.*?)```", re.DOTALL)
 

@@ -28,7 +28,9 @@ def test_every_dependency_is_pinned_within_its_range():
 def test_conda_installs_what_start_py_installs(commands):
     start.main(["setup"])
     python, _, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
-    assert python == "python" + PROJECT["requires-python"] == "python>={}.{}".format(*start.OLDEST_PYTHON)
+    oldest, _, newest = python.partition(",")
+    assert oldest == "python" + PROJECT["requires-python"] == "python>={}.{}".format(*start.OLDEST_PYTHON)
+    assert newest.startswith("<3."), "conda would take a Python that nobody has tried"
     assert commands[-1].endswith(" ".join(pip["pip"]))
 
 
