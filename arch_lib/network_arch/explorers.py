@@ -13,7 +13,7 @@ from arch_lib.network_arch.analysis import part_load
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.network_arch.check import check
 from arch_lib.network_arch.figures import ALONG, buckling_curve
-from arch_lib.network_arch.frame_figures import draw_hangers
+from arch_lib.network_arch.figures.frame import draw_hangers
 from arch_lib.teaching.explorer import Choice, Explorer, Slider
 
 

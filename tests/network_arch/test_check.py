@@ -8,10 +8,10 @@ from pytest import approx
 from arch_lib.calc import Quantity
 from arch_lib.calc.step import Step
 from arch_lib.errors import WorkbookError
+from arch_lib.mechanics.network.cut import midspan_cut
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import analyse
 from arch_lib.network_arch.check import check
-from arch_lib.network_arch.cut import midspan_cut
 from arch_lib.report import render
 from tests.network_arch.bridges import CONSTANT, HAND, OPTIMISED, REFERENCE, TEMPLATE, VERTICAL
 

@@ -10,7 +10,8 @@ from arch_lib.errors import InputError
 from arch_lib.network_arch import claims
 from arch_lib.network_arch.analysis import analyse
 from arch_lib.network_arch.influences import influences
-from arch_lib.network_arch.study import Outcome, compute, notebook_study, outcome, stored
+from arch_lib.network_arch.study import Outcome, compute, outcome, stored
+from arch_lib.network_arch.study.__main__ import notebook_study
 from tests.network_arch.bridges import CONSTANT, OPTIMISED
 
 

@@ -1,9 +1,9 @@
 """The section of the check sheet in which the frame's equilibrium is checked by hand."""
 
 from arch_lib.calc import DataTable, Quantity, Text
+from arch_lib.mechanics.network.cut import midspan_cut
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import BridgeAnalysis
-from arch_lib.network_arch.cut import midspan_cut
 from arch_lib.report.sheet import Sheet
 
 FIRST_ORDER = Text("space frame, first order", "räumliches Stabwerk, Theorie I. Ordnung")

@@ -11,11 +11,11 @@ from arch_lib.errors import WorkbookError
 from arch_lib.mechanics.frame import BucklingError, MechanismError
 from arch_lib.mechanics.network.design import SectionCheck
 from arch_lib.network_arch import formulas as f
-from arch_lib.network_arch import frame_figures
 from arch_lib.network_arch.analysis import BridgeAnalysis, analyse
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.network_arch.check.equilibrium import check_equilibrium
 from arch_lib.network_arch.check.members import HANGER_RESULTS, check_beams, check_hangers
+from arch_lib.network_arch.figures import frame as frame_figures
 from arch_lib.network_arch.rules import Advice, advise
 from arch_lib.report.sheet import Picture, Sheet
 

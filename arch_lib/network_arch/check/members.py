@@ -4,9 +4,9 @@ from functools import partial
 
 from arch_lib.calc import DataTable, Quantity, Text
 from arch_lib.network_arch import formulas as f
-from arch_lib.network_arch import frame_figures
 from arch_lib.network_arch.analysis import BridgeAnalysis
 from arch_lib.network_arch.check.equilibrium import FIRST_ORDER
+from arch_lib.network_arch.figures import frame as frame_figures
 from arch_lib.report.sheet import Picture, Sheet
 
 HANGER_RESULTS = {

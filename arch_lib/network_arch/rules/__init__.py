@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from arch_lib.calc import DataTable, Text
 from arch_lib.network_arch.case import NetworkArchCase
-from arch_lib.network_arch.section_rule import Finding, Verdict, judge_section
+from arch_lib.network_arch.rules.section import Finding, Verdict, judge_section
 from arch_lib.network_arch.tables import SHAPE_WORDS, imperfections
 
 _BEST_RATIOS = {"ellipse": (1.85, 1.95), "two-radii": (1.85, 2.05)}  # whatever rounds to 1.9, or to 2.0

@@ -11,11 +11,10 @@ from functools import cache
 from typing import NamedTuple
 
 from arch_lib.calc.resources import DATA
-from arch_lib.inputs.files import write_atomically
 from arch_lib.mechanics.frame import BucklingError
+from arch_lib.mechanics.network.cut import midspan_cut
 from arch_lib.network_arch.analysis import BridgeAnalysis
 from arch_lib.network_arch.case import NetworkArchCase
-from arch_lib.network_arch.cut import midspan_cut
 
 STORE = DATA / "tables" / "network-arch-study.csv"
 
@@ -62,35 +61,3 @@ def stored() -> dict[str, Outcome]:
 def outcome(case: NetworkArchCase) -> Outcome:
     """From the store if the case is in it, or else from the frame."""
     return stored().get(case.digest) or compute(case)
-
-
-def notebook_study(run: Run) -> None:
-    """Ask `run` for every variant that the notebook shows."""
-    from arch_lib.network_arch.claims import bracings_compared, verdicts
-    from arch_lib.network_arch.influences import influences, taper_readings
-
-    optimised = NetworkArchCase.example("network-150m-optimised")
-    constant = optimised.replace({"taper": None})
-    influences(constant, run)
-    taper_readings(optimised, run)
-    for case in (constant, constant.replace({"wind.pressure": "4 kPa"})):
-        verdicts(case, run)
-    bracings_compared(constant, run)
-
-
-def _refresh() -> None:
-    outcomes: dict[str, Outcome] = {}
-
-    def run(case: NetworkArchCase) -> Outcome:
-        if case.digest not in outcomes:
-            outcomes[case.digest] = compute(case)
-        return outcomes[case.digest]
-
-    notebook_study(run)
-    rows = [("digest", *Outcome._fields), *((digest, *values) for digest, values in outcomes.items())]
-    write_atomically(STORE, "".join(",".join(map(str, row)) + "\n" for row in rows))
-    print(f"{len(outcomes)} variants written to {STORE}")
-
-
-if __name__ == "__main__":
-    _refresh()
