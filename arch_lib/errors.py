@@ -1,7 +1,14 @@
-"""The ways in which a calculation ends without a number."""
+"""The ways in which a calculation ends without a number, and the warning about a doubtful one."""
 
 
-class WorkbookError(Exception):
+class Explained(Exception):
+    """An error whose message says all. A notebook shows that message, and no traceback."""
+
+    def _render_traceback_(self) -> list[str]:
+        return [f"\x1b[31m{type(self).__name__}\x1b[0m: {self}"]
+
+
+class WorkbookError(Explained):
     """Carries a message meant for the user, who needs no traceback with it."""
 
 
@@ -11,3 +18,7 @@ class InputError(WorkbookError, ValueError):
 
 class SolverError(WorkbookError, RuntimeError):
     """A solver found no answer."""
+
+
+class UnitWarning(UserWarning):
+    """Unlike quantities were added or compared, so their bare SI values were used."""

@@ -13,12 +13,11 @@ import sympy as sp
 from arch_lib.calc.display import Shown, heading
 from arch_lib.calc.layout import lay_out
 from arch_lib.calc.notation import Node, latex, plain
-from arch_lib.calc.parsing import parse_quantity
 from arch_lib.calc.proof import DerivationError, are_equal
 from arch_lib.calc.step import Step, compiled
 from arch_lib.calc.symbols import Symbol, common_dimension, dimension_of
 from arch_lib.calc.text import Text, say
-from arch_lib.calc.units import Quantity, pretty_unit, scale
+from arch_lib.calc.units import Quantity, as_quantity, pretty_unit, scale
 from arch_lib.errors import InputError
 
 
@@ -174,11 +173,11 @@ class Formula:
 
     def _quantity(self, symbol: Symbol, value: Quantity | str | float) -> Quantity:
         name = f"{self.title}: {symbol.name} ({symbol.meaning})"
-        if not isinstance(value, Quantity | str) and scale(symbol.unit).dimension:
-            raise InputError(f'{name} needs a unit, as in "{value} {symbol.unit}"')
         try:
-            given = parse_quantity(value) if isinstance(value, str) else value
-            quantity = (given if isinstance(given, Quantity) else Quantity(float(given))).to(symbol.unit)
+            given = as_quantity(value, symbol.unit)
+            if not given.unit and scale(symbol.unit).dimension:
+                raise InputError(f"the number {given} needs a unit; write both in quotes")
+            quantity = given.to(symbol.unit)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         if not math.isfinite(quantity):

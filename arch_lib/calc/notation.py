@@ -6,7 +6,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from arch_lib.calc.text import Language, round_to_digits
+from arch_lib.calc.text import Language
 from arch_lib.calc.units import Quantity, pretty_unit
 
 
@@ -17,7 +17,7 @@ class Number:
 
     @classmethod
     def of(cls, quantity: Quantity) -> Number:
-        return cls(round_to_digits(quantity.magnitude), quantity.unit)
+        return cls(quantity.number(), quantity.unit)
 
     def spelled(self, lang: Language) -> tuple[str, str, str]:
         """The mantissa, the power of ten if there is one, and the unit with the space before it."""

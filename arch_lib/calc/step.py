@@ -37,12 +37,9 @@ class Step(Quantity):
     inputs: dict[Symbol, Quantity]
     warnings: list[Text]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Quantity.from_si, (float(self), self.unit)
-
-    def to(self, unit: str) -> Step:
+    def to(self, unit: str, digits: int | None = None) -> Step:
         """The same line, with its result in another unit."""
-        step = Step.from_si(self, super().to(unit).unit)
+        step = Step.from_si(self, super().to(unit).unit, digits)
         step.formula, step.branch, step.inputs, step.warnings = (
             self.formula,
             self.branch,
@@ -58,8 +55,10 @@ class Step(Quantity):
     @cached_property
     def in_numbers(self) -> Node:
         """The inputs put in, with as many digits as it takes to arrive at the displayed result."""
-        formula, shown = self.formula, round_to_digits(self.magnitude)
-        last_place = min(Decimal(shown).adjusted() - DIGITS + 1, int(Decimal(shown).as_tuple().exponent))
+        formula, shown = self.formula, self.number()
+        last_place = Decimal(shown).adjusted() - (self.digits or DIGITS) + 1
+        if not self.digits:  # whole digits are all shown
+            last_place = min(last_place, int(Decimal(shown).as_tuple().exponent))
         slack = 0.500001 * 10.0**last_place if self else 0.0
         for digits in range(DIGITS, ALL_DIGITS + 1):
             numbers = {

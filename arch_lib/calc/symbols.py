@@ -10,9 +10,8 @@ import sympy as sp
 from arch_lib.calc.display import DataTable, Math
 from arch_lib.calc.notation import Letter, latex
 from arch_lib.calc.text import Text
-from arch_lib.calc.units import pretty_unit, scale
-
-ANGLE = "[angle]"
+from arch_lib.calc.vocabulary import ANGLE, pretty_unit, scale, spelled
+from arch_lib.errors import Explained
 
 
 class Symbol(sp.Symbol):
@@ -29,7 +28,7 @@ class Symbol(sp.Symbol):
     def __new__(cls, name: str, unit: str, meaning: Text, shown: str = "", **assumptions: bool) -> Symbol:
         # Past SymPy's cache, which would hand two chapters the same object for the same name.
         symbol = sp.Symbol.__xnew__(cls, name, **({"real": True} | assumptions))
-        symbol.unit, symbol.meaning, symbol.letter = unit, meaning, Letter.of(shown or name)
+        symbol.unit, symbol.meaning, symbol.letter = spelled(unit), meaning, Letter.of(shown or name)
         return symbol
 
     def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, bool]]:
@@ -62,7 +61,7 @@ def symbol_table(*symbols: Symbol) -> DataTable:
     return DataTable(("Symbol", "Meaning", "German term", "Unit"), rows)
 
 
-class DimensionError(TypeError):
+class DimensionError(Explained, TypeError):
     """An expression adds, compares or equates unlike things."""
 
 

@@ -1,119 +1,274 @@
-"""Units, and a float that remembers one."""
+"""Floats that hold an SI value and remember what it measures."""
 
 from __future__ import annotations
 
-import re
-from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+import math
+import operator
+import sys
+import sysconfig
+import warnings
+from collections.abc import Callable
+from types import FrameType
+from typing import Any
 
+from arch_lib.calc.spelling import quoted, split_number
 from arch_lib.calc.text import DIGITS, round_to_digits
-from arch_lib.errors import InputError
+from arch_lib.calc.vocabulary import (
+    ANGLE,
+    Dimension,
+    are_alike,
+    from_pint,
+    is_pint,
+    parse_unit,
+    pretty_unit,
+    product,
+    scale,
+    spelled,
+    unit_of,
+)
+from arch_lib.errors import InputError, UnitWarning
 
-if TYPE_CHECKING:
-    import pint
-
-# Only what a bridge engineer writes: pint's full list is slow to load, and takes "nm" or "mN" without
-# a murmur. An angle has a dimension here, so that a bare 54 is never taken for radians.
-DEFINITIONS = """
-m = [length]
-N = [force]
-kg = [mass]
-K = [temperature]
-rad = [angle]
-mm = 1e-3 * m
-cm = 1e-2 * m
-dm = 1e-1 * m
-km = 1e3 * m
-inch = 0.0254 * m
-ft = 0.3048 * m
-kN = 1e3 * N
-MN = 1e6 * N
-lbf = 4.4482216152605 * N
-kip = 1e3 * lbf
-kp = 9.80665 * N
-Mp = 1e3 * kp
-Pa = N / m ** 2
-kPa = 1e3 * Pa
-MPa = 1e6 * Pa
-GPa = 1e9 * Pa
-psi = lbf / inch ** 2
-ksi = 1e3 * psi
-t = 1e3 * kg
-deg = 0.017453292519943295 * rad
-gon = 0.9 * deg
-percent = 0.01
-permille = 0.001
-"""
-
-Dimension = tuple[tuple[str, float], ...]
+ROUND_OFF = 1e-13  # values that differ by less than this share are equal
+MAX_DIGITS = 15
 
 
-class Scale(NamedTuple):
-    to_si: float
+class Measured(float):
+    """What arithmetic on a quantity gives: it prints as a plain SI float, but knows its dimension."""
+
     dimension: Dimension
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _measured, (float(self), self.dimension)
 
-@cache
-def registry() -> pint.UnitRegistry:
-    import pint
+    def to(self, unit: str, digits: int | None = None) -> Quantity:
+        """The same value, shown in a unit of its dimension and, if given, to so many significant digits."""
+        if not are_alike(scale(unit).dimension, self.dimension):
+            wanted = f"in {pretty_unit(unit)}" if unit else "as a pure number"
+            raise InputError(f"{with_unit(self)} cannot be expressed {wanted}")
+        return Quantity.from_si(self, unit, digits)
 
-    return pint.UnitRegistry(DEFINITIONS.splitlines())
+    def _sum(self, other: Any, value: Any) -> Any:
+        if value is NotImplemented:
+            return value
+        return _measured(value, self.dimension) if self._goes_with(other, "added to") else value
+
+    def _product(self, other: Any, value: Any, power: int) -> Any:
+        if value is NotImplemented:
+            return value
+        return _measured(value, product(self.dimension, getattr(other, "dimension", ()), power))
+
+    def _compare(self, other: Any, holds: Callable[[float, float], bool]) -> Any:
+        if isinstance(other, str) or is_pint(other):
+            try:
+                other = as_quantity(other)
+                if not are_alike(self.dimension, other.dimension):
+                    raise InputError(f"{with_unit(self)} cannot be compared with {other}; check the units")
+            except InputError:
+                if holds in (operator.eq, operator.ne):
+                    return NotImplemented
+                raise
+        if not isinstance(other, int | float):
+            return NotImplemented
+        self._goes_with(other, "compared with")
+        mine, theirs = float(self), float(other)
+        is_tie = isinstance(other, Measured) and math.isclose(mine, theirs, rel_tol=ROUND_OFF)
+        return holds(mine, mine if is_tie else theirs)
+
+    def _goes_with(self, other: float, verb: str) -> bool:
+        """Whether the two may be added or compared. If not, warn whoever wrote the operator."""
+        if isinstance(other, Measured):
+            if are_alike(self.dimension, other.dimension):
+                return True
+        elif other == 0 or not math.isfinite(other) or self._takes_bare(other):
+            return True
+        # Solvers and libraries take a quantity as the SI float that it is, and mix it with their own.
+        if is_readers(sys._getframe(3)) or (isinstance(self, Quantity) and isinstance(other, Quantity)):
+            warnings.warn(_mismatch(self, other, verb), UnitWarning, stacklevel=4)
+        return False
+
+    def _takes_bare(self, number: float) -> bool:
+        if self.dimension == ((ANGLE, 1),):  # π/2 is plainly meant in radians
+            return abs(math.remainder(number, math.pi / 12)) < ROUND_OFF
+        return not self.dimension and (abs(number) <= 1 or getattr(self, "unit", "") not in ("%", "‰"))
+
+    def __add__(self, other: Any) -> Any:
+        return self._sum(other, float.__add__(self, other))
+
+    def __radd__(self, other: Any) -> Any:
+        return self._sum(other, float.__radd__(self, other))
+
+    def __sub__(self, other: Any) -> Any:
+        return self._sum(other, float.__sub__(self, other))
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._sum(other, float.__rsub__(self, other))
+
+    def __mul__(self, other: Any) -> Any:
+        return self._product(other, float.__mul__(self, other), 1)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._product(other, float.__truediv__(self, other), -1)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        value = float.__rtruediv__(self, other)
+        if value is NotImplemented:
+            return value
+        return _measured(value, product(getattr(other, "dimension", ()), self.dimension, -1))
+
+    def __pow__(self, power: Any, modulus: None = None) -> Any:
+        value = float.__pow__(self, power)
+        if not isinstance(value, float):
+            return value
+        return _measured(value, product((), self.dimension, float(power)) if self.dimension else ())
+
+    def __neg__(self) -> Any:
+        return _measured(-float(self), self.dimension)
+
+    def __pos__(self) -> Any:
+        return _measured(self, self.dimension)
+
+    def __abs__(self) -> Any:
+        return _measured(abs(float(self)), self.dimension)
+
+    def __lt__(self, other: Any) -> bool:
+        return self._compare(other, operator.lt)
+
+    def __le__(self, other: Any) -> bool:
+        return self._compare(other, operator.le)
+
+    def __gt__(self, other: Any) -> bool:
+        return self._compare(other, operator.gt)
+
+    def __ge__(self, other: Any) -> bool:
+        return self._compare(other, operator.ge)
+
+    def __eq__(self, other: Any) -> bool:
+        return self._compare(other, operator.eq)
+
+    def __ne__(self, other: Any) -> bool:
+        return self._compare(other, operator.ne)
+
+    __hash__ = float.__hash__
 
 
-@cache
-def scale(unit: str) -> Scale:
-    """Size and dimension of a unit in the project's own spelling, such as "kN/m^3". Not for raw input."""
-    try:
-        base = registry().Quantity(1.0, unit.replace("%", "percent").replace("‰", "permille")).to_root_units()
-    except Exception as error:  # pint's parser raises many unrelated types
-        raise InputError(f"{unit!r} is not a known unit") from error
-    powers = sorted((name, float(power.real)) for name, power in base.dimensionality.items())
-    return Scale(float(base.magnitude), tuple(powers))
+def _measured(value: float, dimension: Dimension) -> Measured:
+    measured = Measured(value)
+    measured.dimension = dimension
+    return measured
 
 
-def pretty_unit(unit: str) -> str:
-    """ "kN/m^3" as "kN/m³"."""
-    raised = re.sub(r"\^(-?\d+)", lambda m: m[1].translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")), unit)
-    return raised.replace("*", "·").replace("deg", "°")
-
-
-class Quantity(float):
+class Quantity(Measured):
     """A float that holds the SI value, and remembers the unit in which to show it.
 
-    `Quantity(376, "kN/m") == 376_000`. Arithmetic gives plain SI floats, so solvers take it as it is.
+    `float(Quantity(376, "kN/m"))` is 376000.0, so solvers take it as it is.
     """
 
     unit: str
+    digits: int | None = None
 
     def __new__(cls, magnitude: float, unit: str = "") -> Quantity:
-        return cls.from_si(magnitude * scale(unit).to_si, unit)
+        if not isinstance(magnitude, str) and not is_pint(magnitude):
+            return cls.from_si(float(magnitude) * scale(unit).to_si, unit)
+        given = as_quantity(magnitude)
+        return given.to(unit or given.unit)
 
     @classmethod
-    def from_si(cls, value: float, unit: str = "") -> Any:
+    def from_si(cls, value: float, unit: str = "", digits: int | None = None) -> Any:
+        if digits is not None and digits not in range(1, MAX_DIGITS + 1):
+            raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}, but is {digits}")
         quantity = float.__new__(cls, value)
-        quantity.unit = unit
+        quantity.unit, quantity.dimension, quantity.digits = spelled(unit), scale(unit).dimension, digits
         return quantity
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).from_si, (float(self), self.unit), self.__dict__
+        return Quantity.from_si, (float(self), self.unit, self.digits)
 
     @property
     def magnitude(self) -> float:
         """The number that stands before the unit."""
         return float(self) / scale(self.unit).to_si
 
-    def to(self, unit: str) -> Quantity:
-        """The same quantity, shown in another unit of the same dimension."""
-        if scale(unit).dimension != scale(self.unit).dimension:
-            raise InputError(f"{self} cannot be expressed {f'in {unit}' if unit else 'as a pure number'}")
-        return Quantity.from_si(self, unit)
+    def number(self, digits: int = DIGITS) -> str:
+        """The magnitude as it is shown. Digits that the reader chose go first, and keep their zeros."""
+        if self.digits is None:
+            return round_to_digits(self.magnitude, digits)
+        rounded = f"{self.magnitude:#.{self.digits}g}"
+        return round_to_digits(float(rounded), self.digits) if "e" in rounded else rounded.rstrip(".")
 
     def rounded(self, digits: int) -> str:
-        gap = "" if self.unit in ("", "deg") else " "
-        return round_to_digits(self.magnitude, digits) + gap + pretty_unit(self.unit)
+        return self.number(digits) + ("" if self.unit in ("", "deg") else " ") + pretty_unit(self.unit)
 
     def __str__(self) -> str:
         return self.rounded(DIGITS)
 
     def __repr__(self) -> str:
         return str(self)
+
+
+def ambiguity(text: str, readings: tuple[float, ...], unit: str) -> str:
+    """The refusal of a number with two readings, which shows a way to write each that has only one."""
+    small, large = (
+        f"{digits}{'0' if len(split_number(digits)[0]) > 1 else ''} {pretty_unit(unit)}".strip()
+        for digits in (f"{number:.12g}" for number in readings)
+    )
+    return (
+        f'{quoted(text)} is ambiguous: write "{small}" if the mark is a decimal mark, '
+        f'or "{large}" if it separates thousands'
+    )
+
+
+def parse_quantity(text: str) -> Quantity:
+    """A quantity in a notebook or in the project's data, where a single point is always the decimal mark."""
+    readings, unit = split_number(text)
+    if len(readings) > 1 and "," in text:
+        raise InputError(ambiguity(text, readings, parse_unit(unit)))
+    return Quantity(readings[0], parse_unit(unit))
+
+
+def as_quantity(value: Any, unit: str = "") -> Quantity:
+    """A text, a number, or a quantity of ours or of pint. A result of arithmetic gets `unit` if that fits."""
+    if isinstance(value, Quantity):
+        return value
+    if isinstance(value, str):
+        return parse_quantity(value)
+    if isinstance(value, Measured) and scale(unit).dimension:
+        fits = are_alike(value.dimension, scale(unit).dimension)
+        return Quantity.from_si(value, unit if fits else unit_of(value.dimension))
+    try:
+        return Quantity.from_si(*from_pint(value)) if is_pint(value) else Quantity(value)
+    except (TypeError, OverflowError):
+        raise InputError(f'one number or a quantity such as "2.5 m" is needed, not {value!r:.40}') from None
+
+
+def with_unit(value: Measured) -> Quantity:
+    return value if isinstance(value, Quantity) else Quantity.from_si(value, unit_of(value.dimension))
+
+
+def digits_apart(value: float, *limits: float) -> int:
+    """As many digits as it takes to tell a value from the limits that it is shown beside."""
+    for digits in range(DIGITS, MAX_DIGITS):
+        if all(f"{value:.{digits}g}" != f"{limit:.{digits}g}" for limit in limits):
+            return digits
+    return DIGITS
+
+
+def is_readers(frame: FrameType) -> bool:
+    """Whether the frame runs a notebook or a script, rather than this package or an installed one."""
+    if frame.f_globals.get("__name__", "").partition(".")[0] == "arch_lib":
+        return False
+    file = frame.f_code.co_filename
+    return not ("-packages" in file or file.startswith(sysconfig.get_path("stdlib")))
+
+
+def _mismatch(value: Measured, other: float, verb: str) -> str:
+    shown = with_unit(value)
+    if isinstance(other, Measured):
+        return f"{shown} is {verb} {with_unit(other)}, which has another dimension; check the units"
+    counted = Quantity.from_si(other, unit_of(value.dimension))
+    way = '"{} {}"' if verb == "compared with" else 'Quantity({}, "{}")'
+    return (
+        f"{shown} is {verb} the bare number {other:g}, which counts as {counted}; give it its unit, "
+        f"in the form {way.format(f'{other:g}', shown.unit)}, or take float() of the quantity to work in SI"
+    )

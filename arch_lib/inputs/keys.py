@@ -12,8 +12,9 @@ from numbers import Real
 from typing import TypeVar
 
 from arch_lib.calc.parsing import check_dimension, quoted, read_quantity
-from arch_lib.calc.text import Text
-from arch_lib.calc.units import Quantity, pretty_unit, scale
+from arch_lib.calc.text import DIGITS, Text
+from arch_lib.calc.units import Measured, Quantity, as_quantity, digits_apart
+from arch_lib.calc.vocabulary import is_pint, pretty_unit, scale
 from arch_lib.errors import InputError
 
 # A value this many times outside the plausible range is refused, so that no formula overflows.
@@ -81,7 +82,9 @@ class Key:
             ("at most", self.at_most, operator.le),
         ):
             if limit is not None and not holds(self._magnitude(value), limit):
-                return f"must be {words} {self._shown(limit)}"
+                digits = digits_apart(self._magnitude(value), limit)
+                given = value if isinstance(value, Quantity) else Quantity.from_si(value, self.unit)
+                return f"must be {words} {self._shown(limit).rounded(digits)}, but is {given.rounded(digits)}"
         return None
 
     def is_plausible(self, value: float) -> bool:
@@ -101,6 +104,8 @@ class Key:
     def _quantity(self, raw: object) -> tuple[Quantity, Text | None]:
         if isinstance(raw, str):
             return read_quantity(raw, self.unit, self.is_plausible)
+        if is_pint(raw) or isinstance(raw, Measured):
+            raw = as_quantity(raw, self.unit)
         if isinstance(raw, bool) or not isinstance(raw, Real):
             example = f', such as "1.5 {pretty_unit(self.unit)}"' if self.unit else ""
             raise InputError(f"must be a single number{example}")
@@ -120,7 +125,7 @@ class Key:
     def check(self, value: Quantity) -> None:
         """Refuse a value that is past a limit, or far from plausible."""
         if broken := self._broken_limit(value):
-            raise InputError(f"{broken}, but is {value}")
+            raise InputError(broken)
         if self._is_far_out(value):
             raise InputError(f"{value} is far outside the plausible range of {self.plausible_range()}")
 
@@ -134,5 +139,7 @@ class Key:
                 "{value} is outside the plausible range of {range}; check the number and its unit",
                 "{value} liegt außerhalb des plausiblen Bereichs von {range}; Zahl und Einheit prüfen",
             )
-            warnings.append(unusual.fill(value=value, range=self.plausible_range()))
+            digits = digits_apart(self._magnitude(value), *(self.plausible or ()))
+            shown = value if digits == DIGITS else value.to(value.unit, digits)
+            warnings.append(unusual.fill(value=shown, range=self.plausible_range()))
         return value, warnings

@@ -13,10 +13,9 @@ import sympy as sp
 from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 from arch_lib.calc.display import markdown
-from arch_lib.calc.parsing import parse_quantity
 from arch_lib.calc.proof import are_equal, in_symbols_of
 from arch_lib.calc.step import Step
-from arch_lib.calc.units import Quantity, pretty_unit, scale
+from arch_lib.calc.units import Measured, Quantity, as_quantity, pretty_unit, scale
 from arch_lib.errors import InputError, WorkbookError
 
 _USUAL_SLIPS = {
@@ -154,10 +153,16 @@ def _expression(answer: Any, expected: sp.Expr) -> sp.Expr:
 
 def _quantity(answer: Any, expected: Any) -> Quantity:
     unit = getattr(expected, "unit", "")
+    if isinstance(answer, Measured) and not isinstance(answer, Quantity):
+        # `force / 1000` is how a reader converts to kN, so a result of arithmetic has two readings.
+        bare, as_si = Quantity(answer, unit), as_quantity(answer, unit)
+        is_bare = math.isclose(bare, expected, rel_tol=0.5) and not math.isclose(as_si, expected, rel_tol=0.5)
+        answer = float(answer) if is_bare else answer
     try:
-        given = parse_quantity(answer) if isinstance(answer, str) else answer
-        given = given if isinstance(given, Quantity) else Quantity(float(given))
-    except TypeError:
+        given = as_quantity(answer, unit)
+    except InputError:
+        if isinstance(answer, str):
+            raise
         raise InputError('The answer is one number, or a quantity in quotes such as "2.5 m".') from None
     if not given.unit and scale(unit).dimension:
         return Quantity(given, unit)  # the question names its unit
