@@ -86,7 +86,7 @@ class Formula:
 
     def __call__(self, **values: Quantity | str | float) -> Step:
         inputs = {symbol: self._quantity(symbol, value) for symbol, value in self._complete(values).items()}
-        numbers = [quantity / self.factor(symbol) for symbol, quantity in inputs.items()]
+        numbers = [float(quantity) / self.factor(symbol) for symbol, quantity in inputs.items()]
 
         def holds(condition: sp.Basic) -> bool:
             return bool(compiled(condition, tuple(self.symbols))(*numbers))

@@ -64,7 +64,9 @@ class Step(Quantity):
             numbers = {
                 s: Number(round_to_digits(q.magnitude, digits), q.unit) for s, q in self.inputs.items()
             }
-            values = [Quantity(float(n.digits), n.unit) / formula.factor(s) for s, n in numbers.items()]
+            values = [
+                float(Quantity(float(n.digits), n.unit)) / formula.factor(s) for s, n in numbers.items()
+            ]
             try:
                 again = float(compiled(self.branch, tuple(numbers))(*values)) * formula.factor(formula.result)
             except (ArithmeticError, TypeError):  # rounding has left the formula's domain

@@ -259,7 +259,7 @@ def is_readers(frame: FrameType) -> bool:
     if frame.f_globals.get("__name__", "").partition(".")[0] == "arch_lib":
         return False
     file = frame.f_code.co_filename
-    return not ("-packages" in file or file.startswith(sysconfig.get_path("stdlib")))
+    return not ("-packages" in file or file.startswith((sysconfig.get_path("stdlib"), "<lambdify")))
 
 
 def _mismatch(value: Measured, other: float, verb: str) -> str:
