@@ -14,7 +14,7 @@ from arch_lib.calc import Text
 from arch_lib.errors import InputError
 from arch_lib.inputs.case import Key
 from arch_lib.inputs.cells import row_list
-from arch_lib.inputs.tables import Column, read_table
+from arch_lib.inputs.tables import Column, Columns, read_table
 from arch_lib.shear import formulas as f
 from arch_lib.shear.case import COLUMN_NAMES, LEVER_ARM, SLENDERNESS, USUAL_LEVER_ARM, USUAL_SLENDERNESS
 from arch_lib.shear.evidence import FLAGS
@@ -31,6 +31,7 @@ COLUMNS = (
     _column("web_width", "mm", "b", "bw", "Stegbreite", above=0, plausible=(20, 3000)),
     _column("effective_depth", "mm", "d", above=0, plausible=(50, 5000)),
     _column("shear_span", "mm", "a", optional=True, above=0, plausible=(50, 30000)),
+    _column("slenderness", "", "a/d", "a_d", optional=True, above=0, plausible=(0.1, 20)),
     _column("cylinder_strength", "MPa", "fc", "fck", "fcm", "beta_c", above=0, below=250, plausible=(5, 200)),
     _column("stirrup_ratio", "%", "rho_w", "rho_v", "mu_s", at_least=0, at_most=10, plausible=(0, 6)),
     _column("stirrup_yield_strength", "MPa", "fyw", "fyv", "sigma_f", at_least=0, plausible=(0, 1900)),
@@ -137,6 +138,19 @@ class BeamTests:
         return remarks
 
 
+def _read(path: str | Path, named: Mapping[str, str | None]) -> Columns:
+    """A table that gives the shear span itself is not refused for a fault in its column a/d."""
+    try:
+        return read_table(path, COLUMNS, named)
+    except InputError:
+        if not named.get("slenderness"):
+            others = [column for column in COLUMNS if column.name != "slenderness"]
+            table = read_table(path, others, {name: typed for name, typed in named.items() if typed})
+            if "shear_span" in table:
+                return table
+        raise
+
+
 def read_beam_tests(
     path: str | Path,
     columns: Mapping[str, str | None] | None = None,
@@ -153,18 +167,24 @@ def read_beam_tests(
             key.read_number(value)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
-    table = read_table(path, COLUMNS, columns)
-    warnings = table.warnings
-    if "shear_span" not in table:
+    named = columns or {}
+    table = _read(path, named)
+    found, warnings = dict(table.columns), table.warnings
+    if "slenderness" in table:
+        span = found.pop("slenderness") * table["effective_depth"]
+        if "shear_span" in table and not named.get("slenderness"):
+            span = np.where(np.isnan(table["shear_span"]), span, table["shear_span"])
+        found["shear_span"] = span
+    elif "shear_span" not in table:
         warnings += (
             Text(
-                "The table has no shear span, so all beams are taken as slender. Deep beams would flatter "
-                "every rule.",
-                "Die Tabelle nennt keine Schubspannweite; alle Balken gelten als schlank. Gedrungene "
-                "Balken würden jede Regel zu günstig zeigen.",
+                "The table has neither shear span nor a/d, so all beams are taken as slender. Deep beams "
+                "would flatter every rule.",
+                "Die Tabelle nennt weder Schubspannweite noch a/d; alle Balken gelten als schlank. "
+                "Gedrungene Balken würden jede Regel zu günstig zeigen.",
             ),
         )
-    tests = BeamTests(table.columns, table.rows, lever_arm, least_slenderness, warnings)
+    tests = BeamTests(found, table.rows, lever_arm, least_slenderness, warnings)
     try:
         tests.in_range()
     except InputError as error:

@@ -11,13 +11,13 @@ from arch_lib.shear.formulas import CYLINDER_STRENGTH, STIRRUP_AREA
 
 MOST_STIRRUPS = 0.1  # of the web's area in plan: more leaves no room for concrete
 LEVER_ARM = Key(
-    Text("lever arm over effective depth", "Hebelarm durch Nutzhöhe"),
+    Text("lever arm over effective depth of the tests", "Hebelarm durch Nutzhöhe der Versuchsbalken"),
     at_least=0.5,
     at_most=1,
     plausible=(0.7, 1),
 )
 SLENDERNESS = Key(
-    Text("least shear span over effective depth", "kleinste Schubschlankheit"),
+    Text("least a/d of the tests", "kleinste Schubschlankheit der Versuchsbalken"),
     at_least=0,
     at_most=20,
     plausible=(0, 6),
@@ -27,6 +27,7 @@ COLUMN_NAMES = {
     "web_width": Text("web width", "Stegdicke"),
     "effective_depth": Text("effective depth", "Nutzhöhe"),
     "shear_span": Text("shear span", "Schubspannweite"),
+    "slenderness": Text("shear span over effective depth", "Schubschlankheit"),
     "cylinder_strength": Text("cylinder strength", "Zylinderdruckfestigkeit"),
     "stirrup_ratio": Text("stirrup ratio", "Schubbewehrungsgehalt"),
     "stirrup_yield_strength": Text("stirrup yield strength", "Fließgrenze der Bügel"),
@@ -36,8 +37,17 @@ COLUMN_NAMES = {
     "series": Text("series", "Versuchsreihe"),
 }
 
-_LEGS = Key(sym.n.meaning, at_least=1, at_most=100)
-_DIAMETER = Key(sym.d_s.meaning, "mm", above=0, plausible=(4, 50), length=(1, 20))
+
+def _legs(label: Text) -> Key:
+    return Key(label, at_least=1, at_most=100)
+
+
+def _diameter(label: Text) -> Key:
+    return Key(label, "mm", above=0, plausible=(4, 50), length=(1, 20))
+
+
+def _heading(column: str) -> Key:
+    return Key(Text("column of the tests: {x}", "Spalte der Versuche: {x}").fill(x=COLUMN_NAMES[column]))
 
 
 def _spacing(label: Text) -> Key:
@@ -75,8 +85,8 @@ class Materials(Table):
 
 
 class Bars(Table):
-    legs: Annotated[int, _LEGS]
-    diameter: Annotated[Quantity, _DIAMETER]
+    legs: Annotated[int, _legs(sym.n.meaning)]
+    diameter: Annotated[Quantity, _diameter(Text("stirrup diameter", "Bügeldurchmesser"))]
     spacing: Annotated[Quantity, _spacing(sym.a.meaning)]
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
@@ -94,19 +104,19 @@ class Stirrups(Table):
 
 
 class BarChoice(Table):
-    legs: Annotated[int, _LEGS]
-    diameters: Annotated[tuple[Quantity, ...], _DIAMETER] = tuple(
-        Quantity(size, "mm") for size in (8, 10, 12, 14, 16, 18, 20)
+    legs: Annotated[int, _legs(Text("legs of the proposed stirrups", "Schnittigkeit für den Bügelvorschlag"))]
+    diameters: Annotated[
+        tuple[Quantity, ...], _diameter(Text("stirrup diameters on offer", "wählbare Bügeldurchmesser"))
+    ] = tuple(Quantity(size, "mm") for size in (8, 10, 12, 14, 16, 18, 20))
+    least_spacing: Annotated[Quantity, _spacing(Text("least stirrup spacing", "kleinster Bügelabstand"))] = (
+        Quantity(100, "mm")
     )
-    least_spacing: Annotated[Quantity, _spacing(Text("least spacing", "kleinster Abstand"))] = Quantity(
-        100, "mm"
-    )
-    greatest_spacing: Annotated[Quantity, _spacing(Text("greatest spacing", "größter Abstand"))] = Quantity(
-        300, "mm"
-    )
-    spacing_step: Annotated[Quantity, _spacing(Text("step of the spacing", "Abstufung des Abstands"))] = (
-        Quantity(25, "mm")
-    )
+    greatest_spacing: Annotated[
+        Quantity, _spacing(Text("greatest stirrup spacing", "größter Bügelabstand"))
+    ] = Quantity(300, "mm")
+    spacing_step: Annotated[
+        Quantity, _spacing(Text("step of the stirrup spacing", "Abstufung des Bügelabstands"))
+    ] = Quantity(25, "mm")
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.least_spacing > self.greatest_spacing * (1 + 1e-9):
@@ -130,20 +140,24 @@ class Tendons(Table):
 
 class Anchorage(Table):
     area: Annotated[Quantity, Key(sym.F_e.meaning, "cm^2", above=0, plausible=(1, 5000))]
-    yield_strength: Annotated[Quantity | None, _steel(sym.sigma_f.meaning)] = None
+    yield_strength: Annotated[
+        Quantity | None,
+        _steel(Text("yield strength of the anchored steel", "Fließgrenze der Längsbewehrung")),
+    ] = None
 
 
 class Columns(Table):
-    web_width: Annotated[str | None, Key(COLUMN_NAMES["web_width"])] = None
-    effective_depth: Annotated[str | None, Key(COLUMN_NAMES["effective_depth"])] = None
-    shear_span: Annotated[str | None, Key(COLUMN_NAMES["shear_span"])] = None
-    cylinder_strength: Annotated[str | None, Key(COLUMN_NAMES["cylinder_strength"])] = None
-    stirrup_ratio: Annotated[str | None, Key(COLUMN_NAMES["stirrup_ratio"])] = None
-    stirrup_yield_strength: Annotated[str | None, Key(COLUMN_NAMES["stirrup_yield_strength"])] = None
-    failure_shear: Annotated[str | None, Key(COLUMN_NAMES["failure_shear"])] = None
-    prestress: Annotated[str | None, Key(COLUMN_NAMES["prestress"])] = None
-    predicted_shear: Annotated[str | None, Key(COLUMN_NAMES["predicted_shear"])] = None
-    series: Annotated[str | None, Key(COLUMN_NAMES["series"])] = None
+    web_width: Annotated[str | None, _heading("web_width")] = None
+    effective_depth: Annotated[str | None, _heading("effective_depth")] = None
+    shear_span: Annotated[str | None, _heading("shear_span")] = None
+    slenderness: Annotated[str | None, _heading("slenderness")] = None
+    cylinder_strength: Annotated[str | None, _heading("cylinder_strength")] = None
+    stirrup_ratio: Annotated[str | None, _heading("stirrup_ratio")] = None
+    stirrup_yield_strength: Annotated[str | None, _heading("stirrup_yield_strength")] = None
+    failure_shear: Annotated[str | None, _heading("failure_shear")] = None
+    prestress: Annotated[str | None, _heading("prestress")] = None
+    predicted_shear: Annotated[str | None, _heading("predicted_shear")] = None
+    series: Annotated[str | None, _heading("series")] = None
 
 
 class Tests(Table):
@@ -173,9 +187,12 @@ class ShearCase(Case):
             yield "loads.prestress", f"must be less than the cylinder strength of {self.materials.concrete}"
         if self.stirrups:
             of_bars = sum(
-                STIRRUP_AREA(n=bars.legs, d_s=bars.diameter, a=bars.spacing) for bars in self.stirrups.bars
+                float(STIRRUP_AREA(n=bars.legs, d_s=bars.diameter, a=bars.spacing))
+                for bars in self.stirrups.bars
             )
-            if (self.stirrups.area or of_bars) > MOST_STIRRUPS * self.section.web_width * (1 + 1e-9):
+            if float(self.stirrups.area or of_bars) > MOST_STIRRUPS * float(self.section.web_width) * (
+                1 + 1e-9
+            ):
                 yield (
                     "stirrups",
                     f"would fill more than {MOST_STIRRUPS:.0%} of a web {self.section.web_width} wide",

@@ -42,7 +42,7 @@ VARIANTS = {
 class Variable(NamedTuple):
     """Something to group tests by. Each edge, in `unit`, belongs to the group below it."""
 
-    letter: str
+    letter: Text
     unit: str
     edges: tuple[float, ...]
 
@@ -58,10 +58,10 @@ class Variable(NamedTuple):
 
 
 VARIABLES = {
-    "stirrup_ratio": Variable("μ_s", "%", (0.25, 0.75)),
-    "mechanical_ratio": Variable("ω", "", (1 / 14, 3 / 14)),
-    "cylinder_strength": Variable("β_c", "MPa", (50, 90)),
-    "depth": Variable("h", "m", (0.25, 0.5)),
+    "stirrup_ratio": Variable(Text("μ_s", "μ_s"), "%", (0.25, 0.75)),
+    "mechanical_ratio": Variable(Text("ω", "ω"), "", (1 / 14, 3 / 14)),
+    "cylinder_strength": Variable(Text("β_c", "β_c"), "MPa", (50, 90)),
+    "depth": Variable(Text("h", "h"), "m", (0.25, 0.5)),
 }
 
 

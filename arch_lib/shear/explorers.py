@@ -12,8 +12,8 @@ from arch_lib.shear import formulas as f
 from arch_lib.shear.case import ShearCase
 from arch_lib.shear.evidence import PROMISED_SHARE, verdict_on
 from arch_lib.shear.figures import draw_rules
+from arch_lib.shear.figures.sketches import draw_truss
 from arch_lib.shear.judging import share_interval
-from arch_lib.shear.sketches import draw_truss
 from arch_lib.teaching.explorer import Explorer, Slider
 
 _LIMIT = float(f.STIRRUP_LIMIT)

@@ -6,6 +6,7 @@ from arch_lib.calc import Formula, Source, Text
 from arch_lib.shear.symbols import (
     Q_D,
     F_e,
+    F_ed,
     F_req,
     F_s,
     M,
@@ -17,6 +18,7 @@ from arch_lib.shear.symbols import (
     Q_z,
     V,
     Z,
+    Z_d,
     a,
     alpha_cw,
     alpha_D,
@@ -25,6 +27,7 @@ from arch_lib.shear.symbols import (
     b,
     b_lim,
     beta_c,
+    beta_St,
     beta_w,
     d_s,
     gamma,
@@ -39,6 +42,7 @@ from arch_lib.shear.symbols import (
     sigma_c,
     sigma_f,
     sigma_v,
+    tau_c,
     tau_d,
     tau_m,
     tau_R,
@@ -219,7 +223,7 @@ TRUSS_STRENGTH = Formula(
 STRUT_STRESS = Formula(
     sigma_c,
     tau_u / (sp.sin(alpha_St) * sp.cos(alpha_St)),
-    title=Text("Stress in the struts", "Druckstrebenspannung"),
+    title=Text("Stress in the struts at failure", "Druckstrebenspannung beim Bruch"),
     source=_TRUSS,
     requires=[alpha_St < sp.pi / 2],
 )
@@ -232,15 +236,54 @@ STRUT_ANGLE = Formula(
 ANCHORAGE_FORCE = Formula(
     Z,
     Q_u / sp.tan(alpha_St),
-    title=Text("Force to anchor over the bearing", "Verankerungskraft über dem Lager"),
+    title=Text("Force to anchor, for the web's full strength", "Verankerungskraft, volle Stegtragfähigkeit"),
     source=_equation(7),
     requires=[alpha_St < sp.pi / 2],
 )
 ANCHORAGE_STEEL = Formula(
     F_e,
     Z / sigma_f,
+    title=Text("Steel to anchor, for the web's full strength", "Verankerter Stahl, volle Stegtragfähigkeit"),
+    source=_equation(7),
+)
+DESIGN_ANCHORAGE_FORCE = Formula(
+    Z_d,
+    sp.Abs(Q_w) / sp.Min(1, sp.tan(alpha_St)),
+    title=Text("Force to anchor, for the design shear", "Verankerungskraft, rechnerische Bruchquerkraft"),
+    source=Source(_PAPER, Text("eq. 7, struts at most at 45°", "Gl. 7, Druckstreben höchstens unter 45°")),
+    requires=[alpha_St < sp.pi / 2],
+)
+DESIGN_ANCHORAGE_STEEL = Formula(
+    F_ed,
+    Z_d / sigma_f,
     title=Text("Longitudinal steel over the bearing", "Längsbewehrung über dem Lager"),
     source=_equation(7),
+)
+STRUT_STRENGTH = Formula(
+    beta_St,
+    # At 45°, struts carry twice the shear stress. Very high prestress weakens them as in EN 1992-1-1.
+    sp.Piecewise((2 * CEILING * beta_c, sigma_v <= 0.6 * beta_c), (5 * CEILING * (beta_c - sigma_v), True)),
+    title=Text("Strength of the struts", "Druckstrebenfestigkeit"),
+    source=Source(Text("twice the ceiling of Herzog's eq. 2", "doppelter Grenzwert von Herzogs Gl. 2")),
+    empirical=True,
+    requires=[sigma_v < beta_c],
+    defaults={sigma_v: "0 MPa"},
+)
+CRUSHING_SHEAR = Formula(
+    tau_c,
+    sp.Piecewise(
+        (sp.sqrt(omega * beta_c * (beta_St - omega * beta_c)), omega * beta_c <= beta_St / 2),
+        (beta_St / 2, True),
+    ),
+    title=Text("Shear stress that crushes the struts", "Schubspannung beim Druckstrebenbruch"),
+    source=_TRUSS,
+)
+STRUT_RATIO = Formula(
+    omega_req,
+    2 * tau_d**2 / (beta_c * (beta_St + sp.sqrt(beta_St**2 - 4 * tau_d**2))),
+    title=Text("Mechanical ratio that the struts need", "Für die Druckstreben erforderlicher Gehalt"),
+    source=_TRUSS,
+    requires=[tau_d <= beta_St / 2],
 )
 
 # Other rules

@@ -62,10 +62,16 @@ Q_u = Symbol("Q_u", "MN", Text("shear at which the web fails", "Bruchquerkraft d
 
 alpha_St = Symbol("alpha_St", "deg", Text("strut angle", "Druckstrebenneigung"), positive=True)
 sigma_c = Symbol("sigma_c", "MPa", Text("stress in the struts", "Druckstrebenspannung"))
+beta_St = Symbol("beta_St", "MPa", Text("strength of the struts", "Druckstrebenfestigkeit"), positive=True)
+tau_c = Symbol(
+    "tau_c", "MPa", Text("shear stress that crushes the struts", "Schubspannung beim Strebenbruch")
+)
 Z = Symbol(
     "Z", "MN", Text("force to anchor over the bearing", "Verankerungskraft über dem Lager"), positive=True
 )
 F_e = Symbol("F_e", "cm^2", Text("longitudinal steel over the bearing", "Längsbewehrung über dem Lager"))
+Z_d = Symbol("Z_d", "MN", Text("design force to anchor", "rechnerische Verankerungskraft"), shown="Z*")
+F_ed = Symbol("F_ed", "cm^2", Text("steel for that force", "Bewehrung für diese Kraft"), shown="F*_e")
 
 nu = Symbol(
     "nu",

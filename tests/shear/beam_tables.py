@@ -38,8 +38,7 @@ def write_simulated(folder, count):
 
 
 def real_table():
-    beside = ROOT.parent / "shared" / "beam-tests" / "deep_beam2222.xlsx"
-    path = Path(os.environ.get("ARCH_WORKBOOK_BEAM_TESTS", beside))
+    path = Path(os.environ.get("ARCH_WORKBOOK_BEAM_TESTS", ""))
     if not path.is_file():
         pytest.skip("set ARCH_WORKBOOK_BEAM_TESTS to a copy of deep_beam2222.xlsx")
     return path

@@ -9,9 +9,9 @@ from arch_lib.calc import Quantity
 from arch_lib.calc.resources import DATA
 from arch_lib.errors import InputError
 from arch_lib.report import render
-from arch_lib.shear.bars import bar_options
 from arch_lib.shear.case import ShearCase
 from arch_lib.shear.check import check
+from arch_lib.shear.check.stirrups import bar_options
 from tests.shear.beam_tables import beam, write
 
 BRIDGE = ShearCase.example("ruppoldingen")
@@ -106,8 +106,8 @@ def test_no_bars_suffice(shear):
 
 
 def test_too_little_steel_over_the_bearing_fails():
-    sheet = check(TEMPLATE.replace({"anchorage.yield_strength": "400 MPa"}))
-    assert [c.ok for c in sheet.checks] == [True, False]
+    sheet = check(TEMPLATE.replace({"anchorage.yield_strength": "375 MPa"}))
+    assert [c.ok for c in sheet.checks] == [True, True, False]
 
 
 def test_tendons_that_lift_too_much_shear_the_web_the_other_way():
@@ -118,7 +118,7 @@ def test_tendons_that_lift_too_much_shear_the_web_the_other_way():
 
 def test_a_web_that_the_tendons_break_in_service_fails_though_it_holds_the_design_shear():
     sheet = check(TEMPLATE.replace({"tendons.force": "45 MN", "tendons.slope": "20 deg"}))
-    assert [c.ok for c in sheet.checks] == [True, False, True]
+    assert [c.ok for c in sheet.checks] == [True, False, True, True]
     reverse = 45e6 * math.sin(math.radians(20)) - 8.5e6 / 1.8
     assert sheet.checks[1].utilisation == pytest.approx(reverse / sheet["failure_shear"])
 
@@ -126,7 +126,7 @@ def test_a_web_that_the_tendons_break_in_service_fails_though_it_holds_the_desig
 def test_stirrups_further_apart_than_the_depth_fail():
     bars = [{"legs": 2, "diameter": "32 mm", "spacing": "700 mm"}]
     shallow = BRIDGE.replace({"section.depth": "0.6 m", "loads.design_shear": "0.5 MN"})
-    assert [c.ok for c in check(shallow.replace({"stirrups": {"bars": bars}})).checks] == [True, False]
+    assert [c.ok for c in check(shallow.replace({"stirrups": {"bars": bars}})).checks] == [True, False, True]
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_tendons_that_slope_the_wrong_way_add_to_the_shear():
         ({"section.depth": "2 m"}, "h = 2 m (tested"),
         ({"loads.prestress": "2 MPa"}, "prestress (none tested)"),
         ({"loads.prestress": "12 MPa"}, "Multiplier for prestress holds only"),
-        ({"loads.prestress": "20 MPa"}, "no truss explains"),
+        ({"loads.prestress": "20 MPa"}, "The struts crush at"),
         ({"stirrups.area": "200 cm^2/m"}, "stirrup limit"),
         ({"stirrups": {"bars": [{"legs": 8, "diameter": "20 mm", "spacing": "60 cm"}]}}, "may miss them"),
     ],

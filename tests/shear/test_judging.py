@@ -2,9 +2,9 @@ import json
 import shlex
 
 import numpy as np
-import pandas as pd
 import pytest
 import sympy as sp
+from openpyxl import load_workbook
 from scipy import stats
 
 from arch_lib.calc.resources import DATA
@@ -121,6 +121,27 @@ def test_a_german_table_without_shear_spans(tmp_path):
     assert "taken as slender" in tests.remarks()[0]
 
 
+@pytest.mark.parametrize("heading", ["a/d", "a/d [-]", "a / d (–)", "a_d", "A/D", "Schubschlankheit"])
+def test_a_table_may_give_a_over_d_in_place_of_the_shear_span(tmp_path, heading):
+    rows = [beam(1.2, span=ratio) for ratio in (3, 2.39, 2.4, "")]
+    tests = read_beam_tests(write(tmp_path, rows, HEADER.replace("a [mm]", heading)))
+    assert tests["shear_span"][:3] == pytest.approx([1.5, 1.195, 1.2])
+    assert tests.in_range().rows.tolist() == [2, 4]
+    assert not any("taken as slender" in remark for remark in tests.remarks())
+
+
+def test_the_shear_span_counts_before_a_over_d_unless_that_is_named(tmp_path):
+    path = write(tmp_path, [f"{beam(1)},1", f"{beam(1, span='')},4"], f"{HEADER},a/d")
+    assert read_beam_tests(path)["shear_span"] == pytest.approx([1.5, 2])
+    assert read_beam_tests(path, {"slenderness": "a/d"})["shear_span"] == pytest.approx([0.5, 2])
+
+
+def test_a_fault_in_a_over_d_matters_only_where_that_column_is_needed(tmp_path):
+    assert len(read_beam_tests(write(tmp_path, [f"{beam(1)},-3"], f"{HEADER},a/d"))) == 1
+    with pytest.raises(InputError, match=r"row 2.*a/d|a/d.*row 2"):
+        read_beam_tests(write(tmp_path, [beam(1, span=-3)], HEADER.replace("a [mm]", "a/d")))
+
+
 @pytest.mark.parametrize(
     "own",
     [f.FRACTILE_STRENGTH, f.FRACTILE_STRENGTH.expr, lambda tests: tests["cylinder_strength"] * 0.5 / 3.4],
@@ -203,14 +224,16 @@ def test_the_documented_command_gives_the_recorded_statistics(capsys):
     )
 
 
-def test_the_real_table_against_pandas():
-    table = pd.read_excel(real_table(), engine="openpyxl").query("rho_v > 0 and a_d >= 2.4")
+def test_the_real_table_against_plain_arithmetic():
+    header, *rows = load_workbook(real_table(), data_only=True).active.values
+    every = np.rec.fromrecords(rows, names=[name or f"blank{i}" for i, name in enumerate(header)])
+    table = every[(every.rho_v > 0) & (every.a_d >= 2.4)]
     omega = table.rho_v * table.fyv / table.fck
     stress = 1000 * table.V / (table.b * 0.9 * table.d * table.fck)
     over_mean = stress / (5 * omega / (1 + 14 * omega))
     found = judge(read_beam_tests(real_table(), MEGAHED_COLUMNS)).overall
     assert found["herzog_mean"].mean.value == pytest.approx(over_mean.mean())
-    assert found["herzog_mean"].scatter == pytest.approx(over_mean.std() / over_mean.mean())
+    assert found["herzog_mean"].scatter == pytest.approx(over_mean.std(ddof=1) / over_mean.mean())
     assert found["herzog_fractile"].below == (stress < 5 * omega / (2 + 14 * omega)).sum()
 
 

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from arch_lib.calc import Quantity
-from arch_lib.shear import exercises, explorers, figures, sketches
+from arch_lib.shear import exercises, explorers, figures
 from arch_lib.shear.beam_tests import read_beam_tests
 from arch_lib.shear.evidence import recorded_evidence
+from arch_lib.shear.figures import sketches
 from tests.shear.beam_tables import ROOT, beam, real_table, write
 
 

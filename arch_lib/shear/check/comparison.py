@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from arch_lib.calc import DataTable, Quantity, Text
 from arch_lib.calc.step import Step
 from arch_lib.calc.text import Language, say
-from arch_lib.report.sheet import Picture, Sheet
+from arch_lib.report.sheet import ROUND_OFF, Picture, Sheet
 from arch_lib.shear import formulas as f
 from arch_lib.shear.case import ShearCase, Tests
 from arch_lib.shear.evidence import CREDIT, PROMISED_SHARE, RULES, VARIABLES, Evidence, recorded_evidence
@@ -58,6 +58,36 @@ def add_other_rules(sheet: Sheet, case: ShearCase, omega: Step, tau_d: Step, tau
             rows,
         )
     )
+    _answer_for_eurocode(sheet, tau_d, tau_u)
+
+
+def _answer_for_eurocode(sheet: Sheet, tau_d: Step, tau_u: Step) -> None:
+    question = Text(
+        "Would the truss of EN 1992-1-1 carry this shear?",
+        "Trüge das Fachwerk nach EN 1992-1-1 diese Querkraft?",
+    )
+    if (strength := sheet["shear_strength_eurocode"]) is None:
+        reason = Text("The concrete lies beyond its range.", "Der Beton liegt außerhalb seines Bereichs.")
+        sheet.answer(question, None, reason)
+        return
+    used = float(tau_d / strength)
+    holds = used <= 1 + ROUND_OFF
+    reason = Text(
+        "{word}: its utilisation is {used}, with the same loads and strengths. This comparison does not "
+        "enter the verdict.",
+        "{word}: Die Ausnutzung beträgt {used}, bei gleichen Lasten und Festigkeiten. Dieser Vergleich "
+        "geht nicht in das Ergebnis ein.",
+    )
+    word = Text("Yes", "Ja") if holds else Text("No", "Nein")
+    sheet.answer(question, holds, reason.fill(word=word, used=used))
+    if not holds and tau_d <= tau_u * (1 + ROUND_OFF):
+        warning = Text(
+            "Herzog's curve holds, but today's code, EN 1992-1-1, fails at a utilisation of {used}. Do not "
+            "rely on this web without a check to the code.",
+            "Herzogs Kurve ist eingehalten, die heutige Norm EN 1992-1-1 mit einer Ausnutzung von {used} "
+            "aber nicht. Ohne Nachweis nach Norm ist auf diesen Steg kein Verlass.",
+        )
+        sheet.warnings.insert(0, warning.fill(used=used))
 
 
 def add_evidence(sheet: Sheet, case: ShearCase, mu_s: Step, omega: Step) -> None:
