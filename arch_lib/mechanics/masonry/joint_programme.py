@@ -16,6 +16,7 @@ from arch_lib.mechanics.masonry.ring import Array
 
 _TOLERANCE = 5e-7  # on the scaled conditions; HiGHS itself works to 1e-7
 _NEAR = 5e-4  # of a joint's normal force
+_NUDGE = 1e-4
 _MOST_ROUNDS = 60
 # Without presolve HiGHS is quicker on programmes this small, and tells infeasible from unbounded.
 _OPTIONS = {"presolve": False, "simplex_dual_edge_weight_strategy": "devex"}
@@ -108,12 +109,22 @@ def _solve(cost: Array, rows: Array, limit: Array, bounds: Array) -> OptimizeRes
 
 
 def maximise(
-    law: JointLaw, fixed: Array, influence: Array, gain: Array, bounds: Array, guess: Array | None = None
+    law: JointLaw,
+    fixed: Array,
+    influence: Array,
+    gain: Array,
+    bounds: Array,
+    *,
+    guess: Array | None = None,
+    tie_break: Array | None = None,
 ) -> Optimum:
     """Maximise `gain . x` within `bounds` (unknowns, 2), while the forces `fixed + influence @ x` hold.
 
     With a `guess` of the normal forces, it stops as soon as the joints that move are near their crushing
     limit. That gives a mechanism, and so an upper bound, in a round or two. Other joints may be overloaded.
+
+    `tie_break` is a second gain that chooses among equal optima. Without one, the parts at rest jump from
+    line to line, and each needs its own round of tangents.
     """
     force_scale = np.abs(fixed[:, :2]).max()
     conditions = law.first_conditions(np.zeros(len(fixed)) if guess is None else guess)
@@ -121,15 +132,22 @@ def maximise(
     # HiGHS's tolerances are absolute, so bring every column and the loads near 1.
     unit = force_scale / np.abs(rows).max(axis=0)
     cost = -gain * unit / (np.abs(gain * unit).max() or 1.0)
+    nudge = 0.0 if tie_break is None else -_NUDGE * tie_break * unit / force_scale
     for _ in range(_MOST_ROUNDS):
         slack = (conditions.limit - conditions.of(fixed)) / force_scale
-        result = _solve(cost, rows * (unit / force_scale), slack, bounds / unit[:, None])
-        unknowns = result.x * unit
+        programme = rows * (unit / force_scale), slack, bounds / unit[:, None]
+        result = _solve(cost + nudge, *programme)
+        unknowns, reached = result.x * unit, cost @ result.x
         forces = fixed + influence @ unknowns
+        overload = law.overload(forces)
+        overloaded = np.flatnonzero(overload > _TOLERANCE * np.maximum(forces[:, 0], force_scale))
+        if len(overloaded) == 0 and np.any(nudge):
+            result, nudge = _solve(cost, *programme), 0.0  # for the pure mechanism, and to prove the optimum
+            if reached - result.fun > _TOLERANCE * abs(reached):
+                continue
         motion = np.zeros_like(fixed)
         np.add.at(motion, conditions.joints, -result.ineqlin.marginals[:, None] * conditions.weights)
-        overload, moves = law.overload(forces), motion.any(axis=1)
-        overloaded = np.flatnonzero(overload > _TOLERANCE * np.maximum(forces[:, 0], force_scale))
+        moves = motion.any(axis=1)
         is_near = guess is not None and np.all(overload[moves] <= _NEAR * forces[moves, 0])
         if is_near or len(overloaded) == 0:
             return Optimum(unknowns, forces, motion)

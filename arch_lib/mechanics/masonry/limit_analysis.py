@@ -70,6 +70,8 @@ class RigidBlocks:
         free = np.tile([-math.inf, math.inf], (3 * len(bridge.rings), 1))
         pushing = np.column_stack([np.zeros_like(self._struts.capacity), self._struts.capacity])
         self._bounds = np.vstack([free, pushing])
+        # As a gain, this singles out the line of least thrust, with no more help from the fill than it needs.
+        self._least_thrust = np.append(np.tile([-1.0, 0, 0], len(bridge.rings)), np.full(len(pushing), -0.1))
         self._require_standing()
 
     def _require_standing(self) -> None:
@@ -80,12 +82,8 @@ class RigidBlocks:
         self._normal = np.clip(central[:, 0], 0, depth * self._law.strength)
         if self._law.holds(central):
             return
-        empty = (self._dead_forces, self._influence, np.zeros(len(self._bounds)), self._bounds)
-        with suppress(CannotStand):  # a line that keeps well off the faces is found in one round
-            if self._law.holds(maximise(JointLaw(0.7 * depth, 0.99 * self._law.friction), *empty).forces):
-                return
         try:
-            maximise(self._law, *empty)
+            maximise(self._law, self._dead_forces, self._influence, self._least_thrust, self._bounds)
         except CannotStand:
             raise CannotStand(
                 "The bridge cannot carry its own weight: no thrust line fits inside the masonry "
@@ -101,8 +99,9 @@ class RigidBlocks:
         influence = np.concatenate([self._influence, blocks.carry(live)[:, :, None]], axis=2)
         gain = np.append(np.zeros(len(self._bounds)), 1.0)
         bounds = np.vstack([self._bounds, [0.0, math.inf]])
+        tie_break = np.append(self._least_thrust, 0.0) if math.isfinite(self._law.strength) else None
         try:
-            optimum = maximise(self._law, self._dead_forces, influence, gain, bounds)
+            optimum = maximise(self._law, self._dead_forces, influence, gain, bounds, tie_break=tie_break)
         except NoMechanism:
             raise NoMechanism(
                 "No mechanism forms: a thrust line fits however large this traffic grows. "
@@ -134,7 +133,12 @@ class RigidBlocks:
         gain = np.append(np.zeros(len(bounds) - 1), 1.0)
         with suppress(NoMechanism):
             found = maximise(
-                law, self._dead_forces[joints], influence[:, :, acts], gain, bounds, self._normal[joints]
+                law,
+                self._dead_forces[joints],
+                influence[:, :, acts],
+                gain,
+                bounds,
+                guess=self._normal[joints],
             )
             work = np.sum(found.joint_motion * influence[:, :, -1])
             motion[joints] = found.joint_motion / (work * max(found.unknowns[-1], 1e-12))

@@ -15,7 +15,7 @@ from arch_lib.mechanics.masonry.ring import Array
 from arch_lib.mechanics.masonry.traffic import LoadCase, Traffic
 
 _STEPS_PER_SPAN = 40
-_RIVALS = 2  # places that get a closer look
+_RIVALS, _CLOSE = 2, 0.9  # so many places get a closer look, if they come this close to the worst
 
 
 class _Bounds:
@@ -72,7 +72,7 @@ def _look_closer(bounds: _Bounds, model: RigidBlocks, case: LoadCase) -> None:
     span = model.bridge.span_at(case.position)
     ring, joints = model.bridge.rings[span], model.bridge.ring_joints[span].extrados[:, 0]
     stone = ring.span / min(ring.voussoirs, _STEPS_PER_SPAN)
-    axles = [patch.centre - case.position for patch in case.patches if patch.length < stone]
+    axles = [patch.centre - case.position for patch in case.patches if patch.length < 3 * stone]
     places = np.append(case.position + stone * np.arange(-12, 13) / 8, np.subtract.outer(joints, axles))
     bounds.add(np.unique(places[np.abs(places - case.position) <= 2.5 * stone]))
     cells = np.round((bounds.positions - case.position) / stone)
@@ -98,7 +98,8 @@ def _search(bounds: _Bounds, model: RigidBlocks, traffic: Traffic, spans: Sequen
         rivals.append(bounds.descend(unseen))
         unseen &= cells != cells[rivals[-1]]
     for rival in rivals:
-        _look_closer(bounds, model, bounds.cases[rival])
+        if bounds.work[rival] >= _CLOSE * bounds.work.max():
+            _look_closer(bounds, model, bounds.cases[rival])
 
 
 def worst_load(
