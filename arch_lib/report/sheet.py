@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from arch_lib.calc.display import DataTable, Shown, heading, markdown
@@ -65,6 +65,7 @@ class Result:
     label: Text
     quantity: Quantity | None
     unit: str
+    listed: bool = True  # False: in the JSON, but not in the summary, where it would mislead
 
 
 Item = Step | Value | Check | Picture | DataTable | Text
@@ -131,6 +132,10 @@ class Sheet:
                 label=label, reason=reason
             )
         )
+
+    def unlist(self, *keys: str) -> None:
+        """Keep these results, where they exist, out of the summary."""
+        self.results |= {key: replace(self.results[key], listed=False) for key in keys if key in self.results}
 
     def check(self, name: Text, demand: float, capacity: float = 1.0) -> Check:
         """Check demand ≤ capacity. With one number, that number is the utilisation."""
@@ -219,7 +224,7 @@ class Sheet:
 
     def result_table(self) -> DataTable:
         header = (Text("Result", "Ergebnis"), Text("Value", "Wert"))
-        return DataTable(header, [(result.label, result.quantity) for result in self.results.values()])
+        return DataTable(header, [(r.label, r.quantity) for r in self.results.values() if r.listed])
 
     def remarks(self) -> list[tuple[Text, list[Text]]]:
         """Warnings, assumptions and omissions under their headings, where there are any."""
