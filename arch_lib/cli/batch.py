@@ -74,7 +74,8 @@ def check_job(
 
             with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
                 outcome.report = render(sheet, job.report.suffix.lower()[1:], lang)
-            outcome.notices = list(dict.fromkeys(f"{job.report}: {warning.message}" for warning in caught))
+            said = (w.message for w in caught if not issubclass(w.category, DeprecationWarning))
+            outcome.notices = list(dict.fromkeys(f"{job.report}: {message}" for message in said))
     except Exception as error:
         cause = describe(error).removeprefix(f"{job.path}: ")
         outcome.error = f"{job.path}, {job.label}: {cause}" if job.changes else f"{job.path}: {cause}"
