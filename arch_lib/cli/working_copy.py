@@ -17,6 +17,7 @@ from arch_lib.errors import InputError
 from arch_lib.inputs.files import write_atomically
 
 PARTS = ("notebooks", "data/cases", "docs")
+_CODE = (".py", ".pyc", ".js", ".css")  # what builds the book
 RECORD = ".arch-workbook.json"
 _RECORDED = ("delivered", "offered", "adopted")
 REPLACED = ".replaced"
@@ -47,7 +48,9 @@ def files_of(source: Path) -> dict[str, bytes]:
     return {
         path.as_posix(): (source / path).read_bytes()
         for path in paths
-        if (source / path).is_file() and not any(name.startswith((".", "__")) for name in path.parts)
+        if (source / path).is_file()
+        and path.suffix not in _CODE
+        and not any(name.startswith(".") for name in path.parts)
     }
 
 

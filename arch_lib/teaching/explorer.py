@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import html
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,13 +16,13 @@ from arch_lib.calc.units import Quantity, pretty_unit
 from arch_lib.errors import WorkbookError
 
 
-def _html(text: str) -> str:
+def as_html(text: str) -> str:
     return INDEXED.sub(r"\1<sub>\2</sub>", html.escape(text))
 
 
 def _look(label: str) -> dict[str, Any]:
     return {
-        "description": _html(label),
+        "description": as_html(label),
         "description_allow_html": True,
         "style": {"description_width": "16em"},
         "layout": {"width": "38em", "max_width": "98%"},
@@ -83,16 +83,19 @@ class Explorer:
         for widget in self.widgets.values():
             widget.observe(lambda _: self.update(), "value")
 
-    def update(self) -> None:
-        arguments = {name: self.controls[name].argument(w.value) for name, w in self.widgets.items()}
+    def frame(self, settings: Mapping[str, Any]) -> tuple[bytes, str, str]:
+        """The picture, its alt text and the finding at these settings of the controls."""
         try:
-            drawing, self.finding = self._draw(**arguments)
-            self.picture, self.alt = drawing.png(), drawing.alt
+            drawing, finding = self._draw(**{n: self.controls[n].argument(s) for n, s in settings.items()})
+            return drawing.png(), drawing.alt, finding
         except WorkbookError as error:
-            self.picture, self.alt, self.finding = b"", "", f"No result: {error}"
+            return b"", "", f"No result: {error}"
+
+    def update(self) -> None:
+        self.picture, self.alt, self.finding = self.frame({name: w.value for name, w in self.widgets.items()})
         source = f"data:image/png;base64,{base64.b64encode(self.picture).decode()}"
         image = f'<img alt="{html.escape(self.alt)}" style="max-width:100%" src="{source}">'
-        caption = f'<p role="status" style="line-height:1.4">{_html(self.finding)}</p>'
+        caption = f'<p role="status" style="line-height:1.4">{as_html(self.finding)}</p>'
         self._view.value = image + caption if self.picture else caption
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
