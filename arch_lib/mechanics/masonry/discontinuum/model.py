@@ -140,9 +140,7 @@ class Discontinuum:
     ) -> Sweep:
         """The `failure` of each of `cases`."""
         require(len(cases) > 0, "Discontinuum: there is no load case to sweep.")
-        friction = np.inf if self._shut else self.bridge.masonry.friction
-        criterion = Criterion(curve, self.bridge.joints.thickness, self.bridge.joint_spans, friction)
-        dead = self._dead_solution(dead_factor)
+        criterion, dead = self._criterion(curve), self._dead_solution(dead_factor)
         if dead is None or len(criterion.failed_joints(self._resolve(dead.response.forces))):
             return Sweep(tuple(self._under_own_weight(cases, dead, criterion)))
         search = Search(self._contact, self._resolver, criterion)
@@ -152,6 +150,29 @@ class Discontinuum:
             found[index] = self._describe(case, limit, criterion)
             near = limit.solution if limit.joint is not None else None
         return Sweep(tuple(found[index] for index in range(len(cases))))
+
+    @one_thread()
+    def estimate_failures(
+        self, cases: Sequence[LoadCase], curve: DesignCurve, *, dead_factor: float = 1.0
+    ) -> Array:
+        """The failure factors if no contact opened or closed under traffic, at one solve for each case."""
+        criterion, dead = self._criterion(curve), self._dead_solution(dead_factor)
+        if dead is None:
+            return np.zeros(len(cases))
+        search = Search(self._contact, self._resolver, criterion)
+        loadings = (self._loading_of(case.patches, dead_factor) for case in cases)
+        return np.array([search.straight_limit(loading, dead) for loading in loadings])
+
+    @one_thread()
+    def estimate_forces(self, cases: Sequence[LoadCase]) -> list[JointForces]:
+        """`joint_forces` if no contact opened or closed under traffic."""
+        dead = self._start(1.0)
+        rates = (self._contact.rates(dead, self._loading_of(case.patches, 1.0).traffic) for case in cases)
+        return [self._joint_forces(dead.response.forces + rate) for rate in rates]
+
+    def _criterion(self, curve: DesignCurve) -> Criterion:
+        friction = np.inf if self._shut else self.bridge.masonry.friction
+        return Criterion(curve, self.bridge.joints.thickness, self.bridge.joint_spans, friction)
 
     def _under_own_weight(
         self, cases: Sequence[LoadCase], dead: Solution | None, criterion: Criterion

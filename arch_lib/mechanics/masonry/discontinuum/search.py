@@ -57,12 +57,17 @@ class Search:
         joints = self._criterion.failed_joints(self._forces(solution))
         return Limit(float(solution.factor), int(joints[0]), solution)
 
-    def _first_look(self, loading: Loading, dead: Solution, at_most: float) -> float:
-        """Twice the factor at which the first straight piece of any path would meet its limit."""
+    def straight_limit(self, loading: Loading, dead: Solution, at_most: float = LARGEST_FACTOR) -> float:
+        """The factor at which the first straight piece of any path would meet its limit."""
         start = self._forces(dead)
         rate = (self._resolver @ self._contact.rates(dead, loading.traffic)).reshape(3, -1)
-        way, _ = self._criterion.crossing(start, start + at_most / 2 * rate, rounds=3)
-        return way * at_most
+        end = min(1.0, at_most)
+        while end < at_most and not len(self._criterion.failed_joints(start + end * rate)):
+            end = min(4 * end, at_most)
+        return end * self._criterion.crossing(start, start + end * rate, rounds=3)[0]
+
+    def _first_look(self, loading: Loading, dead: Solution, at_most: float) -> float:
+        return 2 * self.straight_limit(loading, dead, at_most / 2)
 
     def _has_failed(self, solution: Solution) -> bool:
         return len(self._criterion.failed_joints(self._forces(solution))) > 0
