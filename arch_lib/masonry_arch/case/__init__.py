@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from arch_lib.calc.text import Text
-from arch_lib.inputs.case import Case, Key
+from arch_lib.inputs.case import Case, Input, Key
 from arch_lib.masonry_arch.case.geometry import Geometry
 from arch_lib.masonry_arch.case.loads import Factors, Movement, Temperature, Traffic
 from arch_lib.masonry_arch.case.masonry import Joint, Masonry
@@ -39,6 +39,10 @@ class MasonryArchCase(Case):
         tuple[Movement, ...], Key(Text("support movements", "Stützenbewegungen"), length=(0, MAX_SPANS + 1))
     ] = ()
     factors: Factors = Factors()
+
+    def inputs(self) -> list[Input]:
+        """Without the default of `fill.passive`, for which the collapse check has its own assumption."""
+        return [row for row in super().inputs() if not (row.key == "fill.passive" and row.default)]
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         spans = len(self.geometry.spans)

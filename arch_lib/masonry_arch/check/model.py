@@ -60,7 +60,7 @@ def add_geometry(sheet: Sheet, case: MasonryArchCase) -> None:
         Text("Clear span", "Lichte Weite"),
         Text("Rise", "Stichhöhe"),
         Text("Ring at the crown", "Dicke im Scheitel"),
-        Text("At the springing", "Am Kämpfer"),
+        Text("Ring at the springing", "Dicke am Kämpfer"),
     )
     sizes = [(r.span, r.rise, r.thickness_crown, r.thickness_springing or r.thickness_crown) for r in rings]
     rows = [(number, *(Quantity(size, "m") for size in row)) for number, row in enumerate(sizes, 1)]
@@ -92,7 +92,12 @@ def add_model(sheet: Sheet, case: MasonryArchCase, traffic: Traffic) -> None:
     )
     if case.fill:
         sheet.assume(_FILL_JOINTS[case.fill.joints])
-        sheet.omit(Text("Yielding of the fill", "Fließen der Auffüllung"))
+        sheet.omit(
+            Text(
+                "Yielding of the fill, in γ_Bruch and in service",
+                "Plastizieren der Auffüllung bei γ_Bruch und im GZG",
+            )
+        )
     if case.surfacing:
         sheet.step(formulas.SURFACING_LOAD(d=case.surfacing.thickness, gamma_B=case.surfacing.unit_weight))
     on_strip, steps = load_strip(traffic)
