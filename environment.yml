@@ -4,7 +4,7 @@ name: arch-workbook
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.15
+  - python>=3.11,<3.16
   - pip
   - pip:
       - --constraint constraints.txt

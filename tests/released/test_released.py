@@ -33,4 +33,5 @@ def test_a_released_case_opens_without_a_warning(path):
 def test_a_released_result_keeps_its_key_unit_and_value(released):
     results = check(load_case(HERE / "cases" / released["file"])).to_json()["results"]
     for key, (value, unit) in released["results"].items():
-        assert results[key] == {"value": pytest.approx(value, rel=5e-3, abs=1e-9), "unit": unit}, key
+        wanted = None if value is None else pytest.approx(value, rel=5e-3, abs=1e-9)
+        assert results[key] == {"value": wanted, "unit": unit}, key

@@ -2,16 +2,18 @@
 
 import random
 import re
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
-from arch_lib.kinds import PAPERS, chapter_module
+import arch_lib
 from arch_lib.teaching.explorer import Slider
 
 EXPLORERS = {
-    f"{paper}:{make.__name__}": make
-    for paper in PAPERS
-    for make in chapter_module(paper, "explorers").EXPLORERS
+    f"{path.parent.name}:{make.__name__}": make
+    for path in sorted(Path(arch_lib.__file__).parent.glob("*/explorers.py"))
+    for make in import_module(f"arch_lib.{path.parent.name}.explorers").EXPLORERS
 }
 
 
@@ -40,12 +42,8 @@ def test_an_explorer_answers_everywhere(name):
     explorer = EXPLORERS[name]()
     assert explorer.picture and explorer.alt
     pictures = set()
-    for widget in explorer.widgets.values():
-        widget.unobserve_all("value")  # one update for each setting, not one for each control
     for setting in settings_of(explorer):
-        for control, value in setting.items():
-            explorer.widgets[control].value = value
-        explorer.update()
-        assert explorer.finding and not re.search(r"\b(nan|inf)\b", explorer.finding), setting
-        pictures.add(explorer.picture)
+        picture, _, finding = explorer.frame(setting)
+        assert finding and not re.search(r"\b(nan|inf)\b", finding), setting
+        pictures.add(picture)
     assert len(pictures) > 2

@@ -1,5 +1,6 @@
 """The workbook and the book as a reader meets them, in headless Chromium."""
 
+import json
 import os
 import re
 import secrets
@@ -17,9 +18,9 @@ import psutil
 import pytest
 
 import start
-from arch_lib.calc.resources import NOTEBOOKS
+from tests.course.reading import ALL
 
-NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
+NAMES = [path.name for path in ALL]
 PATIENCE = 120_000  # ms; only ends a run that hangs
 RAW_LATEX = re.compile(
     r"\\(frac|cdot|mathrm|left|begin|gamma|sigma|alpha|displaystyle)|\$\$|\$[A-Za-z\\][^$]*\$"
@@ -118,7 +119,7 @@ def test_jupyterlab_listens_on_loopback_and_keeps_its_token(lab):
 def test_a_notebook_opens_runs_and_follows_its_slider(browser, lab, name):
     _, address, token = lab
     page = open_page(browser, 1300)
-    page.goto(f"{address}/lab/workspaces/{name[:2]}/tree/notebooks/{name}?token={token}")
+    page.goto(f"{address}/lab/workspaces/{name[:4]}/tree/notebooks/{name}?token={token}")
     idle = page.get_by_text("Python 3 (ipykernel) | Idle")
     idle.wait_for()
     page.locator(".jp-OutputArea img").first.wait_for(state="attached")
@@ -133,6 +134,8 @@ def test_a_notebook_opens_runs_and_follows_its_slider(browser, lab, name):
     idle.wait_for()
     assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror').count() == 0
     assert page.locator(".jupyter-widgets-error-widget").count() == 0
+
+    assert page.locator(".jp-MarkdownCell details[open]").count() == 0
 
     explorer = page.locator(".jp-OutputArea:has(.noUi-handle)").first
     picture, handle = explorer.locator("img"), explorer.locator(".noUi-handle").first
@@ -182,12 +185,72 @@ def test_every_page_of_the_book_is_whole_offline_and_on_a_phone(browser, site):
                 assert f'id="{unquote(link.fragment)}"' in target.read_text(encoding="utf-8"), link
 
 
-def test_the_book_can_be_searched_and_its_solutions_unfold(browser, site):
+def test_the_book_can_be_searched_and_is_small(browser, site):
     page = open_page(browser, 1300)
     page.goto((site / "search.html").as_uri() + "?q=hanger")
-    page.locator("#search-results a[href*='02_network_arch']").first.click()
+    page.locator("#search-results a[href*='02_network_arch']").first.wait_for()
+    page.goto((site / "notebooks" / "02_network_arch.html").as_uri())
     page.locator("a.download[href$='02_network_arch.ipynb']").wait_for(state="visible")
-    solution = page.locator(".tag_solution").first
-    assert not solution.locator(".cell_input").is_visible()
-    solution.get_by_text("Show the solution").click()
-    assert solution.locator(".cell_input").is_visible()
+    assert sum(path.stat().st_size for path in site.rglob("*")) < 40e6
+
+
+def pages_with(site, words):
+    found = [
+        path for path in sorted(site.glob("notebooks/*.html")) if words in path.read_text(encoding="utf-8")
+    ]
+    assert {path.stem.partition("-")[0] for path in found} == {Path(name).stem for name in NAMES}
+    return found
+
+
+def opened_without_formulas(browser, path):
+    """Typesetting is most of the time that a page takes, and is tested above."""
+    page = open_page(browser, 390)
+    page.route(re.compile("mathjax"), lambda route: route.abort())
+    page.goto(path.as_uri())
+    return page
+
+
+def test_every_control_in_the_book_changes_its_picture_or_finding(browser, site):
+    for path in pages_with(site, 'class="explorer"'):
+        with opened_without_formulas(browser, path) as page:
+            for explorer in page.locator(".explorer").all():
+                frames = json.loads(explorer.get_attribute("data-content"))["frames"]
+                assert all((path.parent / frame["src"]).exists() for frame in frames)
+                picture, finding = explorer.locator("img"), explorer.get_by_role("status").last
+                assert picture.bounding_box()["width"] >= 480, "too small to read on a phone"
+                controls = explorer.locator("input, select").all()
+                assert controls
+                for control in controls:
+                    before = picture.get_attribute("src"), finding.inner_text()
+                    control.press("End" if control.input_value() == "0" else "Home")
+                    assert (picture.get_attribute("src"), finding.inner_text()) != before, path.name
+
+
+def test_every_numeric_self_check_in_the_book_tells_right_from_wrong(browser, site):
+    for path in pages_with(site, 'class="self-check"'):
+        with opened_without_formulas(browser, path) as page:
+            assert page.locator("details[open]").count() == 0
+            for box in page.locator(".self-check").all():
+                expected = json.loads(box.get_attribute("data-content"))["expected"]
+                for typed, look in (
+                    (f"{expected:.6g}".replace(".", ","), "right"),
+                    (f"{expected * 1.7 + 1}", "wrong"),
+                ):
+                    box.locator("input").fill(typed)
+                    box.locator("input").press("Enter")
+                    assert box.get_by_role("status").get_attribute("class") == look, path.name
+
+
+def test_a_solution_unfolds_and_a_self_check_converts_units(browser, site):
+    page = open_page(browser, 1300)
+    page.goto((site / "notebooks" / "00_start_here.html").as_uri())
+    solution = page.locator("details:has(> summary:text-is('Solution'))").first
+    assert not solution.locator("pre").first.is_visible()
+    solution.locator("summary").click()
+    assert solution.locator("pre").first.is_visible()
+    box = page.locator(".self-check:has-text('MN')").first
+    expected = json.loads(box.get_attribute("data-content"))["expected"]
+    for typed, said in ((f"{expected * 1000} kN", "Right"), (f"{-expected}", "sign"), ("much", "one number")):
+        box.locator("input").fill(typed)
+        box.get_by_role("button").click()
+        assert said in box.get_by_role("status").inner_text()

@@ -1,25 +1,50 @@
-"""Imports run one way."""
+"""Imports run one way, those inside functions included."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 import arch_lib
 
+ROOT = Path(arch_lib.__file__).parent.parent
 CHAPTERS = ("concrete_arch", "network_arch", "proportions", "masonry_arch", "shear")
 MAY_IMPORT = {"calc": set(), "mechanics": set(), "teaching": {"calc"}, "inputs": {"calc"}}
-MAY_IMPORT |= {"report": {"calc", "inputs", "__version__"}}
-MAY_IMPORT |= {chapter: {"calc", "inputs", "mechanics", "report", "teaching"} for chapter in CHAPTERS}
+MAY_IMPORT |= {"report": {"calc", "inputs"}}
+MAY_IMPORT |= {
+    room: {"calc", "inputs", "mechanics", "report", "teaching"} for room in (*CHAPTERS, "foundations")
+}
+FURNITURE = ("symbols", "formulas", "case", "check", "ledger", "figures", "explorers", "exercises")
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in ROOT.glob("arch_lib/**/*.py")
+}
+
+
+def imported_by(module):
+    found = set()
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            found |= {name if name in MODULES else node.module for name in names}
+    return found & set(MODULES) - {module, "arch_lib"}
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)
 def test_a_package_imports_only_from_below(package):
-    names = set()
-    for path in (Path(arch_lib.__file__).parent / package).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-                names |= {prefix + alias.name for alias in node.names}
-    used = {name.split(".")[1] for name in names if name.startswith("arch_lib.")}
-    assert names and used - {package, "errors"} <= MAY_IMPORT[package]
+    own = [module for module in MODULES if module.split(".")[1:2] == [package]]
+    used = {name.split(".")[1] for module in own for name in imported_by(module)}
+    assert own and used - {package, "errors"} <= MAY_IMPORT[package]
+
+
+def test_no_imports_run_in_a_circle():
+    order = TopologicalSorter({module: imported_by(module) for module in MODULES}).static_order()
+    assert set(order) == set(MODULES)
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_the_chapters_are_furnished_alike(chapter):
+    assert [name for name in FURNITURE if f"arch_lib.{chapter}.{name}" not in MODULES] == []

@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 
 from arch_lib.calc import DataTable, Text
+from arch_lib.calc.display import INDEXED
 from arch_lib.calc.resources import DATA
 from arch_lib.calc.step import Step
 from arch_lib.kinds import KINDS, check, load_case
@@ -26,6 +27,7 @@ def items_of(sheet):
 
 def words_on(sheet):
     yield from (sheet.method, *sheet.warnings, *sheet.assumptions, *sheet.omissions)
+    yield from (answer.text for answer in sheet.answers)
     yield from (section.title for section in sheet.sections)
     for item in (sheet.sketch, *items_of(sheet)):
         match item:
@@ -63,6 +65,13 @@ def test_every_word_has_its_german(kind):
     words = list(words_on(sheet_of(kind)))
     assert [text for text in words if not isinstance(text, Text)] == []
     assert [text.de for text in words if re.search(r"\b(the|and|with|is)\b", text.de)] == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_symbol_of_ours_is_taken_for_a_users_word(kind):
+    typed = str([(row.key, row.value) for row in sheet_of(kind).case.inputs()])
+    quoted = {word for text in words_on(sheet_of(kind)) for word in getattr(text, "quoted", ())}
+    assert [word for word in quoted if INDEXED.search(word) and word not in typed] == []
 
 
 @needs_poppler
