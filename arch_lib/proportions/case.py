@@ -11,6 +11,7 @@ from arch_lib.inputs.case import Case, Key, Table
 __all__ = ["ProportionsCase", "StoneStrengthCase"]
 
 Conflicts = Iterator[tuple[str, str]]
+PASSIVE_SHARE = 1 / 3  # what a fill is usually taken to give, of its passive pressure
 DISTRIBUTIONS = {
     "normal": Text("normal", "normal"),
     "lognormal": Text("lognormal", "lognormal"),
@@ -60,7 +61,7 @@ class Segment(Table):
     @property
     def rise_within_semicircle(self) -> Quantity:
         """A semicircle typed in two different units may exceed itself by round-off."""
-        return min(self.rise, Quantity.from_si(self.span / 2, self.rise.unit))
+        return min(self.rise, Quantity.from_si(self.span / 2, self.rise.unit), key=float)
 
 
 class Geometry(Segment):
@@ -118,13 +119,19 @@ class ProportionsCase(Case):
 class Stone(Table):
     mean_strength: Annotated[
         Quantity | None,
-        Key(Text("mean strength", "mittlere Steindruckfestigkeit"), "MPa", above=0, plausible=(2, 500)),
+        Key(
+            Text("mean strength of the stone", "mittlere Steindruckfestigkeit"),
+            "MPa",
+            above=0,
+            plausible=(2, 500),
+        ),
     ] = None
     variation: Annotated[Quantity | None, _variation("the stone", "der Steindruckfestigkeit")] = None
     tests: Annotated[Path | None, Key(Text("table of core tests", "Tabelle der Bohrkernprüfungen"))] = None
-    column: Annotated[str | None, Key(Text("its column of strengths", "Spalte der Druckfestigkeit"))] = None
+    column: Annotated[str | None, Key(Text("column of the strengths", "Spalte der Druckfestigkeit"))] = None
     distribution: Annotated[
-        Literal["normal", "lognormal"], Key(Text("distribution", "Verteilung"), names=DISTRIBUTIONS)
+        Literal["normal", "lognormal"],
+        Key(Text("distribution of the strength", "Verteilung der Steindruckfestigkeit"), names=DISTRIBUTIONS),
     ] = "normal"
 
     def conflicts(self) -> Conflicts:
@@ -141,7 +148,7 @@ class Masonry(Table):
     factor: Annotated[
         float,
         Key(
-            Text("masonry over stone strength, MW·MG", "Faktor MW·MG"),
+            Text("masonry over stone strength, MW·MG", "Mauerwerks- zu Steinfestigkeit, MW·MG"),
             above=0,
             at_most=1,
             plausible=(0.02, 1),
@@ -151,7 +158,7 @@ class Masonry(Table):
         Quantity | None,
         Key(Text("acting stress", "vorhandene Spannung"), "MPa", above=0, plausible=(0.05, 40)),
     ] = None
-    factor_variation: Annotated[Quantity | None, _variation("the factor", "des Faktors")] = None
+    factor_variation: Annotated[Quantity | None, _variation("the factor", "des Faktors MW·MG")] = None
     stress_variation: Annotated[Quantity | None, _variation("the stress", "der Spannung")] = None
     stress_distribution: Annotated[
         Literal["gumbel", "normal", "lognormal"] | None,
@@ -193,7 +200,16 @@ class Arch(Segment):
     friction: Annotated[
         float, Key(Text("friction in the joints", "Reibungsbeiwert der Fugen"), above=0, plausible=(0.2, 1.2))
     ] = 0.6
-    voussoirs: Annotated[int, Key(Text("voussoirs", "Wölbsteine"), at_least=8, at_most=200)] = 40
+    passive: Annotated[
+        float | None,
+        Key(
+            Text("share of the fill's passive pressure", "Anteil des Erdwiderstands der Auffüllung"),
+            at_least=0,
+            at_most=1,
+            plausible=(0, 1),
+        ),
+    ] = None
+    voussoirs: Annotated[int, Key(Text("voussoirs", "Anzahl der Wölbsteine"), at_least=8, at_most=200)] = 40
     partial_factor: Annotated[
         float, _factor(Text("partial factor of the masonry γ_M", "Teilsicherheitsbeiwert Mauerwerk γ_M"), 3)
     ] = 1.5
@@ -214,7 +230,7 @@ class Traffic(Table):
             plausible=(3, 2500),
         ),
     ]
-    variation: Annotated[Quantity, _variation("the load", "der Last")]
+    variation: Annotated[Quantity, _variation("the load", "der Linienlast")]
     fractile: Annotated[
         Quantity,
         Key(
@@ -226,7 +242,7 @@ class Traffic(Table):
         ),
     ] = Quantity(95, "%")
     length: Annotated[
-        Quantity, Key(Text("loaded length", "Lastlänge"), "m", at_least=0, plausible=(0, 20))
+        Quantity, Key(Text("loaded length", "Länge der Lastfläche"), "m", at_least=0, plausible=(0, 20))
     ] = Quantity(0.4, "m")
     position: Annotated[
         Quantity | None,

@@ -1,11 +1,25 @@
-"""The crown thickness that Busch's six steps ask for."""
+"""Busch's six steps: the stress at the crown, and the thickness that it asks for."""
 
 from contextlib import suppress
+from typing import Any
 
 from arch_lib.calc.formula import RangeError
 from arch_lib.calc.step import Step
 from arch_lib.calc.units import Quantity
-from arch_lib.proportions.formulas import CLOSED_CROWN, CROWN_ECCENTRICITY, OPEN_CROWN
+from arch_lib.proportions.formulas import (
+    CLOSED_CROWN,
+    CROWN_ECCENTRICITY,
+    MEAN_LOAD,
+    OPEN_CROWN,
+    STRESS_BLOCKS,
+    THRUST,
+)
+
+
+def crown_stress(L: Any, F: Any, D_s: Any, w_R: Any, q_0: Any) -> Any:
+    """The edge stress of the parabolic block, for SI floats or arrays."""
+    thrust = THRUST.si(q=MEAN_LOAD.si(w_R=w_R, D_s=D_s, q_0=q_0), L=L, F=F)
+    return STRESS_BLOCKS["parabola"].si(N=thrust, d=D_s, e=CROWN_ECCENTRICITY.si(D_s=D_s, F=F))
 
 
 def required_crown(F: Quantity, sigma_R: Quantity, sigma_0: Quantity, sigma_zul: Quantity) -> Step:

@@ -7,7 +7,7 @@ from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.formula import RangeError
 from arch_lib.proportions import formulas
 from arch_lib.proportions.concepts import deterministic_share, index_at, probabilistic_share
-from arch_lib.proportions.crown import required_crown
+from arch_lib.proportions.crown import crown_stress, required_crown
 from arch_lib.teaching.explorer import Choice, Explorer, Slider
 
 # Illustrative values, as in the notebook.
@@ -65,12 +65,7 @@ def _draw_crown(
     rise = Quantity(rise_ratio * span, "m")
     above = formulas.FILL_AND_TRAFFIC(w_F=_FILL_WEIGHT, h=_COVER, F=rise, p=traffic)
     crown = np.linspace(0.02, min(3.0, 1.58 * rise), 150)
-    thrust = formulas.THRUST.si(
-        q=formulas.MEAN_LOAD.si(w_R=_RING_WEIGHT, D_s=crown, q_0=above), L=span, F=rise
-    )
-    stress = formulas.STRESS_BLOCKS["parabola"].si(
-        N=thrust, d=crown, e=formulas.CROWN_ECCENTRICITY.si(D_s=crown, F=rise)
-    )
+    stress = crown_stress(span, rise, crown, _RING_WEIGHT, above)
     ax, rule = drawing.ax, formulas.CROWN_RULE(L=span)
     ax.plot(crown, stress / 1e6, color=Colour.COMPRESSION, label="stress at the crown")
     ax.axhline(allowable / 1e6, color=Colour.RESISTANCE, label="allowable")

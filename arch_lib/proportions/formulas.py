@@ -11,6 +11,7 @@ from arch_lib.proportions.symbols import (
     A_l,
     A_r,
     D_k,
+    D_min,
     D_s,
     F,
     H,
@@ -23,6 +24,8 @@ from arch_lib.proportions.symbols import (
     R,
     S_k,
     V,
+    V_l,
+    V_r,
     beta,
     d,
     e,
@@ -128,6 +131,15 @@ BOLDNESS = Formula(
     L**2 / F,
     title=Text("Spangenberg's boldness number", "Spangenbergsche Kühnheitszahl"),
     source=_PROPORTION,
+)
+LEAST_THICKNESS = Formula(
+    D_min,
+    L / (2 * sp.sin(phi_k)) * phi_k**4 / 48,
+    title=Text(
+        "Thickness at which a bare ring surely stands", "Stärke, bei der ein freier Bogen sicher steht"
+    ),
+    source=Source(Text("circle against catenary, as a series", "Kreis gegen Kettenlinie, als Reihe")),
+    requires=[phi_k <= sp.pi / 2],
 )
 
 
@@ -347,9 +359,6 @@ FILL_WEIGHT = Formula(
     title=Text("Weight of the fill", "Eigenlast der Auffüllung"),
     source=_CIRCLE,
 )
-CARRIED_LOAD = Formula(
-    Q,
-    A_l + A_r - G_R - G_F,
-    title=Text("Line load that the springings carry", "Von den Kämpfern getragene Linienlast"),
-    source=_EQUILIBRIUM,
-)
+_CARRIED = Text("Line load that the springings carry", "Von den Kämpfern getragene Linienlast")
+VERTICAL_BALANCE = Formula(Q, V_l + V_r - G_R - G_F, title=_CARRIED, source=_EQUILIBRIUM)
+CARRIED_LOAD = Formula(Q, A_l + A_r - G_R - G_F, title=_CARRIED, source=_EQUILIBRIUM)  # its released spelling

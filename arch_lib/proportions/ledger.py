@@ -7,6 +7,8 @@ import sympy as sp
 
 from arch_lib.calc import Quantity
 from arch_lib.proportions import formulas
+from arch_lib.proportions.concepts import deterministic_share, index_at
+from arch_lib.proportions.reconstruction import crown_line
 from arch_lib.report.ledger import Ledger, read_ledger
 
 _METRE = Quantity(1, "m")
@@ -43,6 +45,13 @@ def _mean_over_allowable(epsilon: Quantity) -> float:
     return mean / formulas.EMPIRICAL(k=1, f_m=mean, epsilon=epsilon)
 
 
+def _lost_index(variation: Quantity, gamma: Quantity, loss: Quantity) -> float:
+    """The share of β that is lost with the strength, in masonry that just passed the deterministic check."""
+    share = deterministic_share("normal", float(variation), float(gamma))
+    before, after = (index_at("normal", float(variation), share / left) for left in (1, 1 - float(loss)))
+    return float(1 - after / before)
+
+
 @cache
 def ledger() -> Ledger:
     functions = {
@@ -53,5 +62,8 @@ def ledger() -> Ledger:
         "depth_over_zone": _depth_over_zone,
         "deviations_below_mean": _deviations_below_mean,
         "mean_over_allowable": _mean_over_allowable,
+        "line_constant": lambda bridge, traffic: Quantity(crown_line(bridge, traffic)[0], "m"),
+        "line_slope": lambda bridge, traffic: crown_line(bridge, traffic)[1],
+        "lost_index": _lost_index,
     }
     return read_ledger("proportions", vars(formulas) | functions)

@@ -1,15 +1,36 @@
-"""The random variables and the bridge that a stone-strength case describes."""
+"""The random variables and the bridge that a case describes."""
 
+from arch_lib.calc import Text
 from arch_lib.errors import InputError
 from arch_lib.mechanics.masonry.bridge import Bridge, Fill, Masonry
 from arch_lib.mechanics.masonry.ring import Ring
 from arch_lib.mechanics.masonry.traffic import Traffic
 from arch_lib.mechanics.reliability.arch import UncertainArch
 from arch_lib.mechanics.reliability.variables import Problem, Variable, gumbel, lognormal, normal
-from arch_lib.proportions.case import StoneStrengthCase
+from arch_lib.proportions import formulas
+from arch_lib.proportions.case import ProportionsCase, StoneStrengthCase
 from arch_lib.proportions.cores import read_cores
 
+VARIABLES = {
+    "strength": (Text("strength of the stone", "Steindruckfestigkeit"), "MPa"),
+    "factor": (Text("factor MW·MG", "Faktor MW·MG"), ""),
+    "stress": (Text("stress", "Spannung"), "MPa"),
+    "thickness": (Text("thickness of the ring", "Bogenstärke"), "m"),
+    "load": (Text("line load", "Linienlast"), "kN/m"),
+}
 _MAKERS = {"normal": normal, "lognormal": lognormal, "gumbel": gumbel}
+
+
+def proportioned_bridge(case: ProportionsCase) -> Bridge:
+    """The ring around the case's axis, with its fill if the case has loads."""
+    geometry, loads = case.geometry, case.loads
+    span, rise, crown = map(float, (geometry.span, geometry.rise_within_semicircle, geometry.crown_thickness))
+    inner = 1 - crown / 2 / float(formulas.RADIUS.si(L=span, F=rise))
+    ring = Ring(inner * span, inner * rise, crown, float(geometry.springing_thickness or crown))
+    if not loads:
+        return Bridge((ring,), Masonry(unit_weight=1.0))
+    fill = Fill(float(loads.cover), float(loads.fill_unit_weight))
+    return Bridge((ring,), Masonry(float(loads.ring_unit_weight)), fill=fill)
 
 
 def stone_variable(case: StoneStrengthCase) -> Variable:
@@ -58,4 +79,5 @@ def uncertain_arch(case: StoneStrengthCase) -> UncertainArch:
         if masonry.factor_variation
         else masonry.factor,
         position=traffic.position,
+        passive=arch.passive or 0.0,
     )

@@ -8,6 +8,9 @@ R = Symbol("R", "m", Text("radius of the circle", "Halbmesser"), positive=True)
 D_s = Symbol("D_s", "m", Text("crown thickness", "Scheitelstärke"), positive=True)
 D_k = Symbol("D_k", "m", Text("springing thickness", "Kämpferdicke"), positive=True)
 D_0 = Symbol("D_0", "m", Text("crown thickness by the rule", "Richtgröße der Scheitelstärke"), positive=True)
+D_min = Symbol(
+    "D_min", "m", Text("least thickness of a bare ring", "Mindeststärke des freien Bogens"), positive=True
+)
 phi_k = Symbol("phi_k", "deg", Text("slope at the springing", "Neigungswinkel am Kämpfer"), positive=True)
 S_k = Symbol("S_k", "m", Text("boldness number", "Kühnheitszahl"), positive=True)
 n_q = Symbol(
@@ -88,5 +91,7 @@ Q_d = Symbol("Q_d", "kN/m", Text("design line load", "Bemessungswert der Linienl
 Q = Symbol("Q", "kN/m", Text("line load that the springings carry", "von den Kämpfern getragene Linienlast"))
 G_R = Symbol("G_R", "kN/m", Text("weight of the ring", "Eigenlast des Bogens"), positive=True)
 G_F = Symbol("G_F", "kN/m", Text("weight of the fill", "Eigenlast der Auffüllung"), nonnegative=True)
+V_l = Symbol("V_l", "kN/m", Text("vertical reaction, left", "lotrechte Auflagerkraft links"))
+V_r = Symbol("V_r", "kN/m", Text("vertical reaction, right", "lotrechte Auflagerkraft rechts"))
 A_l = Symbol("A_l", "kN/m", Text("vertical reaction, left", "lotrechte Auflagerkraft links"))
 A_r = Symbol("A_r", "kN/m", Text("vertical reaction, right", "lotrechte Auflagerkraft rechts"))

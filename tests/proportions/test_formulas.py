@@ -15,10 +15,13 @@ from arch_lib.mechanics.masonry.traffic import Patch
 from arch_lib.mechanics.reliability.form import form
 from arch_lib.mechanics.reliability.variables import Problem, lognormal, normal
 from arch_lib.proportions import formulas as f
+from arch_lib.proportions import reconstruction
 from arch_lib.proportions.crown import required_crown
 from arch_lib.proportions.ledger import ledger
 
 BY_HAND = [
+    (f.LEAST_THICKNESS, {"L": "12 m", "phi_k": "90 deg"}, 6 * math.pi**4 / 768),
+    (f.VERTICAL_BALANCE, {"V_l": "9 kN/m", "V_r": "7 kN/m", "G_R": "5 kN/m", "G_F": "3 kN/m"}, 8),
     (f.CROWN_RULE, {"L": "1200 cm"}, 0.706),
     (f.THINNEST_CROWN, {"D_0": "2 m"}, 0.6),
     (f.THICKEST_CROWN, {"D_0": "2 m"}, 3.8),
@@ -167,3 +170,29 @@ def test_meaningless_inputs_are_refused(formula, inputs):
 def test_only_the_slope_of_the_flattest_arch_differs_from_the_paper():
     assert [entry.id for entry in ledger() if entry.status == "differs"] == ["flat_slope"]
     assert ledger()["zone"].computed == pytest.approx(math.sqrt(11))
+
+
+def test_the_lines_for_light_traffic_are_predicted_from_those_for_heavy():
+    spans = np.array([20.0, 50.0])
+    for bridge, deviations in {"Müglitz": [-0.19, -0.01], "Marienbrücke": [0.15, 0.10]}.items():
+        constant, slope = reconstruction.crown_line(bridge, "BKL 12/12")
+        printed = reconstruction.BRIDGES[bridge][1]["BKL 12/12"].si(L=spans)
+        assert (constant + slope * spans) / printed - 1 == pytest.approx(deviations, abs=0.005)
+
+
+@pytest.mark.parametrize(("bridge", "ends"), [("Müglitz", [2.5, 4.5]), ("Marienbrücke", [1.7, 3.4])])
+def test_the_identified_stress_is_linear_in_the_span_as_the_paper_says(bridge, ends):
+    stresses = reconstruction.allowable_stresses(bridge) / 1e6
+    assert stresses[[0, -1]] == pytest.approx(ends, abs=0.05)
+    assert stresses == pytest.approx(np.linspace(*stresses[[0, -1]], len(stresses)), rel=0.03)
+
+
+def test_the_lost_index_by_hand():
+    share = (1 - 1.645 * 0.15) / 2.67
+    assert ledger()["lost_index"].computed == pytest.approx(100 * share / (1 - share))
+
+
+@pytest.mark.parametrize(("degrees", "exact"), [(60, 0.02285), (90, 0.1075)])
+def test_the_series_for_the_least_thickness_is_on_the_safe_side(degrees, exact):
+    span = f"{2 * math.sin(math.radians(degrees)):.9f} m"
+    assert exact < float(f.LEAST_THICKNESS(L=span, phi_k=f"{degrees} deg")) < 1.2 * exact

@@ -148,10 +148,10 @@ def test_a_scattering_stress_against_the_closed_form():
 
 def test_the_arch_holds_by_partial_factors_but_misses_the_target():
     sheet = check_strength(ARCH)
-    assert [check.ok for check in sheet.checks] == [True, False]
+    assert [check.ok for check in sheet.checks] == [True, True, False]
     assert sheet["arch_utilisation"] == pytest.approx(1.5 * 130e3 / sheet["arch_collapse_load"])
     assert uncertain_arch(ARCH).load.fractile(0.95) == pytest.approx(130e3)
-    assert last_step(sheet, formulas.CARRIED_LOAD) == pytest.approx(sheet["arch_collapse_load"], rel=2e-3)
+    assert last_step(sheet, formulas.VERTICAL_BALANCE) == pytest.approx(sheet["arch_collapse_load"], rel=2e-3)
     assert last_step(sheet, formulas.STRESS_BLOCKS["rectangle"]) == pytest.approx(
         last_step(sheet, formulas.DESIGN_STRENGTH), rel=1e-3
     )

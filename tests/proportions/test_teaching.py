@@ -7,9 +7,11 @@ from arch_lib.calc import Quantity
 from arch_lib.calc.resources import DATA
 from arch_lib.mechanics.reliability.form import form
 from arch_lib.mechanics.reliability.variables import lognormal
-from arch_lib.proportions import exercises, explorers, figures, reliability_figures, safety_figures
+from arch_lib.proportions import exercises, explorers, figures
 from arch_lib.proportions.case import StoneStrengthCase
 from arch_lib.proportions.cores import read_cores
+from arch_lib.proportions.figures import reliability as reliability_figures
+from arch_lib.proportions.figures import safety as safety_figures
 from arch_lib.proportions.models import joint_problem
 from tests.mechanics.reliability.problems import ours
 

@@ -35,7 +35,8 @@ class UncertainArch:
     """A one-span `bridge` with a random crown `thickness`, whose masonry has `factor` times `strength`.
 
     It fails when `load`, a factor on `traffic`, exceeds the collapse factor. Without a `position` the
-    traffic stands where it is worst at the design point.
+    traffic stands where it is worst at the design point. The fill gives the share `passive` of its passive
+    pressure.
     """
 
     bridge: Bridge
@@ -45,6 +46,7 @@ class UncertainArch:
     load: Variable
     factor: Variable | float = 1.0
     position: float | None = None
+    passive: float = 0.0
 
     def __post_init__(self) -> None:
         if len(self.bridge.rings) != 1:
@@ -60,7 +62,7 @@ class UncertainArch:
             self.bridge, rings=(replace(ring, thickness_crown=thickness, thickness_springing=springing),)
         )
         position = self.position if position is None else position
-        return RigidBlocks(bridge, strength=strength).worst_position(
+        return RigidBlocks(bridge, strength=strength, passive=self.passive).worst_position(
             self.traffic, None if position is None else [position]
         )
 

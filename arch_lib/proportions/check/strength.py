@@ -10,7 +10,8 @@ from arch_lib.calc import Formula, Quantity, Text
 from arch_lib.calc.formula import RangeError
 from arch_lib.proportions import formulas
 from arch_lib.proportions.case import DISTRIBUTIONS, Masonry, StoneStrengthCase
-from arch_lib.proportions.pictures import picture
+from arch_lib.proportions.check.pictures import picture
+from arch_lib.proportions.check.words import LIKELY_FAILURE
 from arch_lib.report.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -38,10 +39,6 @@ _ONLY_THE_STONE = Text(
     "Die zulässigen Spannungen und der geschlossen berechnete Index erfassen nur die Streuung des Steins. "
     "Spannung und Faktor MW·MG gehen mit ihren Mittelwerten ein.",
 )
-LIKELY_FAILURE = Text(
-    "The index is not positive: failure is at least as likely as not.",
-    "Der Index ist nicht positiv: Die Versagenswahrscheinlichkeit beträgt mindestens 50 %.",
-)
 _STUDENT = Text("Student's t with n − 1 degrees of freedom", "t-Verteilung mit n − 1 Freiheitsgraden")
 
 
@@ -63,7 +60,7 @@ def check_strength(case: StoneStrengthCase, progress: Callable[[int, int], None]
     )
     caption = Text("The distribution of the strength", "Die Verteilung der Festigkeit")
     sheet = Sheet(
-        case, method.fill(paper=formulas.PAPER), picture(caption, "safety_figures", "strength_sketch", case)
+        case, method.fill(paper=formulas.PAPER), picture(caption, "safety", "strength_sketch", case)
     )
     sheet.section(Text("Strength of the stone", "Steindruckfestigkeit"))
     stone = _tested(sheet, case) if case.stone.tests else _typed(sheet, case)
@@ -97,7 +94,7 @@ def check_strength(case: StoneStrengthCase, progress: Callable[[int, int], None]
             )
         )
     if case.arch:
-        from arch_lib.proportions.check.reliability import add_arch
+        from arch_lib.proportions.check.whole_arch import add_arch
 
         add_arch(sheet, case, stone.fractile, progress)
     else:
@@ -195,7 +192,7 @@ def _tested(sheet: Sheet, case: StoneStrengthCase) -> _Stone:
     sheet.add(
         picture(
             Text("Probability plot of the tests", "Prüfwerte im Wahrscheinlichkeitsnetz"),
-            "safety_figures",
+            "safety",
             "probability_plot",
             fits,
         )

@@ -9,5 +9,7 @@ from arch_lib.report.sheet import Picture
 def picture(caption: Text, module: str, function: str, *arguments: object) -> Picture:
     return Picture(
         caption,
-        lambda lang: getattr(import_module(f"{__package__}.{module}"), function)(*arguments, lang=lang),
+        lambda lang: getattr(import_module(f"arch_lib.proportions.figures.{module}"), function)(
+            *arguments, lang=lang
+        ),
     )
