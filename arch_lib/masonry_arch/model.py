@@ -2,23 +2,21 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
 
-from arch_lib.calc.step import Step
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import InputError
 from arch_lib.inputs.keys import Key
 from arch_lib.inputs.tables import Column, read_table
-from arch_lib.masonry_arch import formulas, symbols
+from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
-from arch_lib.masonry_arch.case import loads as case_loads
 from arch_lib.masonry_arch.strength import material_of
+from arch_lib.masonry_arch.vehicles import load_strip
 from arch_lib.mechanics.masonry.bridge import (
     Abutment,
     Backing,
@@ -31,7 +29,7 @@ from arch_lib.mechanics.masonry.bridge import (
 )
 from arch_lib.mechanics.masonry.discontinuum import DesignCurve
 from arch_lib.mechanics.masonry.ring import Array, Ring
-from arch_lib.mechanics.masonry.traffic import Patch, Traffic
+from arch_lib.mechanics.masonry.traffic import Traffic
 
 T = TypeVar("T")
 MAX_SURVEY_POINTS = 500
@@ -133,33 +131,6 @@ def bridge_of(case: MasonryArchCase) -> Bridge:
     if case.backing is None:
         return without_backing
     return _fitted("backing.height", partial(bridge, backing=Backing(**dict(case.backing))))
-
-
-def load_strip(traffic: case_loads.Traffic) -> tuple[Traffic, list[Step]]:
-    """The traffic on the 1 m strip, and the steps that lead to it."""
-    on_strip, steps = _vehicle_on_strip(traffic)
-    return replace(on_strip, uniform_everywhere=traffic.area_load_over == "bridge"), steps
-
-
-def _vehicle_on_strip(traffic: case_loads.Traffic) -> tuple[Traffic, list[Step]]:
-    if traffic.load:
-        return Traffic.line(float(traffic.load), float(traffic.length or 0)), []
-    steps, width = [], traffic.effective_width
-    if traffic.width_crown and traffic.width_springing:
-        width = formulas.EFFECTIVE_WIDTH(b_S=traffic.width_crown, b_K=traffic.width_springing)
-        steps.append(width)
-    assert width is not None  # the case is refused without one
-    if traffic.axles:
-        on_strip = {axle.load: formulas.AXLE_ON_STRIP(Q=axle.load, b_m=width) for axle in traffic.axles}
-        axles = tuple(Patch(axle.offset, float(on_strip[axle.load]), axle.length) for axle in traffic.axles)
-        return Traffic(axles, float(traffic.area_load or 0)), [*steps, *on_strip.values()]
-    area_load = case_loads.LM1_AREA_LOAD if traffic.area_load is None else traffic.area_load
-    axle = formulas.AXLE_ON_STRIP(Q=traffic.axle_load or case_loads.LM1_AXLE, b_m=width)
-    wheels = formulas.WHEEL_LOAD(q=axle, b_m=width, q_Fl=area_load)
-    # The solvers lay the axles on top of the area load, which q_RL already holds.
-    footprint = float(wheels.inputs[symbols.c])
-    surplus = max(wheels - area_load, 0.0) * footprint
-    return Traffic.tandem(surplus, float(area_load), length=footprint), [*steps, axle, wheels]
 
 
 def traffic_of(case: MasonryArchCase) -> Traffic:

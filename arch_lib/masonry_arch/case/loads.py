@@ -8,14 +8,13 @@ from arch_lib.calc.units import Quantity
 from arch_lib.inputs.case import Key, Table
 from arch_lib.masonry_arch.case.parts import MAX_SPANS
 
-# The report's lane 1 of load model 1.
-LM1_AXLE = Quantity(240, "kN")
-LM1_AREA_LOAD = Quantity(9, "kN/m^2")
-
 _LENGTH = Key(Text("loaded length", "Lastlänge"), "m", at_least=0, plausible=(0, 30))
 _WIDTHS = ("effective_width", "width_crown", "width_springing")
 _KEYS_OF_MODEL = {
     "LM1": ("axle_load", "area_load", *_WIDTHS),
+    "LM71": ("dynamic_factor", *_WIDTHS),
+    "SLW 60": ("dynamic_factor", "area_load", *_WIDTHS),
+    "SLW 30": ("dynamic_factor", "area_load", *_WIDTHS),
     "line": ("load", "length"),
     "axles": ("axles", "area_load", *_WIDTHS),
 }
@@ -32,14 +31,15 @@ def _factor(label: Text, low: float, high: float) -> Key:
 class Axle(Table):
     load: Annotated[Quantity, Key(Text("axle load", "Achslast"), "kN", above=0, plausible=(3, 2000))]
     offset: Annotated[
-        Quantity, Key(Text("place in the vehicle", "Lage im Fahrzeug"), "m", plausible=(-60, 60))
+        Quantity,
+        Key(Text("place of the axle in the vehicle", "Lage der Achse im Fahrzeug"), "m", plausible=(-60, 60)),
     ]
     length: Annotated[Quantity, _LENGTH] = Quantity(0.4, "m")
 
 
 class Traffic(Table):
     model: Annotated[
-        Literal["LM1", "line", "axles"],
+        Literal["LM1", "LM71", "SLW 60", "SLW 30", "line", "axles"],
         Key(
             Text("load model", "Lastmodell"),
             names={"line": Text("line", "Linienlast"), "axles": Text("axles", "Achsen")},
@@ -52,6 +52,22 @@ class Traffic(Table):
     area_load: Annotated[
         Quantity | None, Key(Text("area load", "Flächenlast"), "kN/m^2", at_least=0, plausible=(0, 50))
     ] = None
+    dynamic_factor: Annotated[
+        float | None,
+        Key(
+            Text("dynamic and classification factor", "Schwing- und Lastklassenbeiwert"),
+            at_least=0.5,
+            at_most=4,
+            plausible=(0.75, 2.5),
+        ),
+    ] = None
+    directions: Annotated[
+        Literal["one", "both"],
+        Key(
+            Text("directions of travel", "Fahrtrichtungen"),
+            names={"one": Text("one", "eine"), "both": Text("both", "beide")},
+        ),
+    ] = "one"
     area_load_over: Annotated[
         Literal["worst", "bridge"],
         Key(
@@ -64,19 +80,19 @@ class Traffic(Table):
     ] = "worst"
     effective_width: Annotated[Quantity | None, _width(Text("effective width", "mitwirkende Breite"))] = None
     width_crown: Annotated[
-        Quantity | None, _width(Text("loaded width at the crown", "Breite im Scheitel"))
+        Quantity | None, _width(Text("loaded width at the crown", "Lastverteilungsbreite im Scheitel"))
     ] = None
     width_springing: Annotated[
-        Quantity | None, _width(Text("loaded width at the springing", "Breite am Kämpfer"))
+        Quantity | None, _width(Text("loaded width at the springing", "Lastverteilungsbreite am Kämpfer"))
     ] = None
     load: Annotated[
         Quantity | None, Key(Text("line load", "Linienlast"), "kN/m", above=0, plausible=(1, 900))
     ] = None
     length: Annotated[Quantity | None, _LENGTH] = None
     axles: Annotated[tuple[Axle, ...] | None, Key(Text("axles", "Achsen"), length=(1, 30))] = None
-    position: Annotated[Quantity | None, Key(Text("position", "Laststellung"), "m", plausible=(-60, 900))] = (
-        None
-    )
+    position: Annotated[
+        Quantity | None, Key(Text("position of the vehicle", "Laststellung"), "m", plausible=(-60, 900))
+    ] = None
     spans: Annotated[
         tuple[int, ...] | None,
         Key(
@@ -135,7 +151,7 @@ class Movement(Table):
     shift: Annotated[
         Quantity,
         Key(
-            Text("shift to the right", "Verschiebung nach rechts"),
+            Text("shift of the support to the right", "Auflagerverschiebung nach rechts"),
             "mm",
             at_least=-500,
             at_most=500,
@@ -145,7 +161,7 @@ class Movement(Table):
     rotation: Annotated[
         Quantity,
         Key(
-            Text("anticlockwise tilt", "Verdrehung gegen den Uhrzeigersinn"),
+            Text("anticlockwise tilt of the support", "Auflagerverdrehung gegen den Uhrzeigersinn"),
             "deg",
             at_least=-3,
             at_most=3,
@@ -155,14 +171,26 @@ class Movement(Table):
 
 
 class Factors(Table):
-    traffic: Annotated[float, _factor(Text("factor on the traffic", "Lastfaktor Verkehr"), 1, 2)] = 1.5
+    traffic: Annotated[
+        float, _factor(Text("partial factor on the traffic", "Teilsicherheitsbeiwert Verkehr"), 1, 2)
+    ] = 1.5
     dead_favourable: Annotated[
-        float, _factor(Text("dead load, favourable", "ständige Last, günstig"), 0.8, 1)
+        float,
+        _factor(
+            Text("factor on dead load, favourable", "Teilsicherheitsbeiwert ständige Last, günstig"), 0.8, 1
+        ),
     ] = 1.0
     dead_unfavourable: Annotated[
-        float, _factor(Text("dead load, unfavourable", "ständige Last, ungünstig"), 1, 1.5)
+        float,
+        _factor(
+            Text("factor on dead load, unfavourable", "Teilsicherheitsbeiwert ständige Last, ungünstig"),
+            1,
+            1.5,
+        ),
     ] = 1.35
-    material: Annotated[float, _factor(Text("factor on the material", "Materialsicherheit"), 1, 3)] = 1.5
+    material: Annotated[
+        float, _factor(Text("partial factor on the masonry", "Teilsicherheitsbeiwert Mauerwerk"), 1, 3)
+    ] = 1.5
     sustained_load: Annotated[
         float, _factor(Text("factor for sustained load", "Dauerstandsbeiwert"), 0.6, 1)
     ] = 0.85

@@ -6,7 +6,8 @@ from arch_lib.calc.units import Quantity
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.case.loads import Traffic
-from arch_lib.masonry_arch.model import load_strip, rings_of
+from arch_lib.masonry_arch.check.traffic import add_traffic
+from arch_lib.masonry_arch.model import rings_of
 from arch_lib.mechanics.masonry.discontinuum.mesh import RING_ROWS
 from arch_lib.report.sheet import Sheet
 
@@ -18,18 +19,6 @@ _TAPERS = {
     "linear": Text(
         "The ring thickens in proportion to the distance from the crown.",
         "Die Bogendicke wächst linear mit dem Abstand vom Scheitel.",
-    ),
-}
-_AREA_LOADS = {
-    "worst": Text(
-        "The area load of {load} covers in turn the half span under the vehicle, that span, and the "
-        "whole bridge.",
-        "Die Flächenlast von {load} steht nacheinander auf der Bogenhälfte unter dem Fahrzeug, auf "
-        "diesem Bogen und auf der ganzen Brücke.",
-    ),
-    "bridge": Text(
-        "The area load of {load} always covers the whole bridge, also where it relieves an arch.",
-        "Die Flächenlast von {load} steht stets auf der ganzen Brücke, auch wo sie einen Bogen entlastet.",
     ),
 }
 _FILL_JOINTS = {
@@ -100,29 +89,6 @@ def add_model(sheet: Sheet, case: MasonryArchCase, traffic: Traffic) -> None:
         )
     if case.surfacing:
         sheet.step(formulas.SURFACING_LOAD(d=case.surfacing.thickness, gamma_B=case.surfacing.unit_weight))
-    on_strip, steps = load_strip(traffic)
-    for step in steps:
-        sheet.step(step, "effective_width" if step.formula is formulas.EFFECTIVE_WIDTH else "")
-    if on_strip.uniform:
-        load = Quantity.from_si(on_strip.uniform, "kN/m^2")
-        sheet.add(_AREA_LOADS[traffic.area_load_over].fill(load=load))
-        if on_strip.uniform_everywhere:
-            sheet.omit(
-                Text(
-                    "The area load on only a part of the bridge, where it can do more harm",
-                    "Die Flächenlast nur auf einem Teil der Brücke, wo sie ungünstiger wirken kann",
-                )
-            )
-    if traffic.position is not None or traffic.spans:
-        sheet.omit(
-            Text(
-                "Positions of the traffic other than those given",
-                "Andere als die vorgegebenen Laststellungen",
-            )
-        )
-    if traffic.axles and len(traffic.axles) > 1:
-        sheet.omit(Text("The vehicle in the opposite direction", "Das Fahrzeug in Gegenrichtung"))
-    if traffic.model == "LM1":
-        sheet.omit(Text("Tandems in further lanes", "Tandemachsen in weiteren Fahrstreifen"))
+    add_traffic(sheet, traffic)
     if not case.temperature:
         sheet.omit(Text("Temperature (no [temperature] table)", "Temperatur (keine Tabelle [temperature])"))

@@ -1,7 +1,7 @@
 """Traffic on the 1 m strip: vertical loads on the road, or on the extrados of a bare ring."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -36,11 +36,15 @@ class Patch:
 
 @dataclass(frozen=True)
 class LoadCase:
-    """The traffic with its vehicle at x = `position` and its uniform load, if any, over `uniform_over`."""
+    """The traffic with its vehicle at x = `position` and its uniform load, if any, over `uniform_over`.
+
+    `patches` begins with the axles. `turned` tells that the vehicle faces the other way.
+    """
 
     position: float
     patches: tuple[Patch, ...]
     uniform_over: tuple[float, float] | None = None
+    turned: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,14 +52,17 @@ class Traffic:
     """A vehicle, with `axles` placed relative to its position, and a `uniform` load (N/m on the strip).
 
     With `uniform_everywhere` that load always covers the whole bridge, even where it relieves an arch.
+    It leaves out `clear_length` around the position. With `both_directions` the vehicle is also turned round.
     """
 
     axles: tuple[Patch, ...]
     uniform: float = 0.0
     uniform_everywhere: bool = False
+    clear_length: float = 0.0
+    both_directions: bool = False
 
     def __post_init__(self) -> None:
-        require_not_negative("Traffic", uniform=self.uniform)
+        require_not_negative("Traffic", uniform=self.uniform, clear_length=self.clear_length)
         require(self.uniform + sum(axle.force for axle in self.axles) > 0, "Traffic: there is no load.")
 
     @classmethod
@@ -70,45 +77,70 @@ class Traffic:
         axles = (Patch(-spacing / 2, axle_force, length), Patch(spacing / 2, axle_force, length))
         return cls(axles, uniform)
 
-    def at(self, position: float, uniform_over: tuple[float, float] | None = None) -> LoadCase:
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the vehicle is the same when it is turned round about its position."""
+        return sorted(map(astuple, self._axles(False))) == sorted(map(astuple, self._axles(True)))
+
+    @property
+    def has_mirror_images(self) -> bool:
+        """Whether every load case has its mirror image, so that half a symmetric bridge stands for both."""
+        return self.both_directions or self.is_symmetric
+
+    @property
+    def _turns(self) -> tuple[bool, ...]:
+        return (False, True) if self.both_directions and not self.is_symmetric else (False,)
+
+    def _axles(self, turned: bool, position: float = 0.0) -> list[Patch]:
+        sign = -1 if turned else 1
+        return [Patch(position + sign * axle.centre, axle.force, axle.length) for axle in self.axles]
+
+    def at(
+        self, position: float, uniform_over: tuple[float, float] | None = None, turned: bool = False
+    ) -> LoadCase:
         """The vehicle at `position`. The uniform load acts only if `uniform_over` says where."""
-        patches = tuple(Patch(position + axle.centre, axle.force, axle.length) for axle in self.axles)
+        axles = self._axles(turned, position)
         if uniform_over is None or self.uniform == 0:
-            return LoadCase(position, patches)
-        return LoadCase(position, (*patches, Patch.uniform(*uniform_over, self.uniform)), uniform_over)
+            return LoadCase(position, tuple(axles), None, turned)
+        (start, end), half = uniform_over, self.clear_length / 2
+        beside = [(start, min(end, position - half)), (max(start, position + half), end)]
+        uniform = [
+            Patch.uniform(a, b, self.uniform) for a, b in (beside if half else [uniform_over]) if a < b
+        ]
+        return LoadCase(position, (*axles, *uniform), uniform_over, turned)
+
+    def moved(self, case: LoadCase, position: float) -> LoadCase:
+        """`case` with its vehicle at another position, in the same direction."""
+        return self.at(position, case.uniform_over, case.turned)
 
     def cases_at(self, bridge: Bridge, position: float) -> list[LoadCase]:
-        """The vehicle at `position` with each layout of the uniform load that may govern.
+        """The vehicle at `position` in each direction, with each layout of the uniform load."""
+        return [
+            self.at(position, layout, turned)
+            for turned in self._turns
+            for layout in self._layouts(bridge, position, turned)
+        ]
 
-        A uniform load on the far half of an arch relieves it. So it covers in turn the half span under the
-        vehicle, that whole span and, with several spans, the whole bridge.
+    def _layouts(self, bridge: Bridge, position: float, turned: bool) -> list[tuple[float, float]]:
+        """A uniform load on the far half of an arch relieves it.
+
+        So it covers in turn the half span under the vehicle, that whole span and the whole bridge.
         """
-        if self.uniform == 0:
-            return [self.at(position)]
-        if self.uniform_everywhere:
-            return [self.at(position, bridge.extent)]
+        if self.uniform == 0 or self.uniform_everywhere:
+            return [bridge.extent]
         crowns = bridge.origins[:, 0] + [ring.span / 2 for ring in bridge.rings]
         pier_axes = bridge.origins[1:, 0] - [pier.width / 2 for pier in bridge.piers]
         edges = [bridge.extent[0], *map(float, pier_axes), bridge.extent[1]]
-        standing = self._standing_at(bridge, position)
+        standing = _resultant(bridge, self._axles(turned, position), position)
         span = int(np.searchsorted(pier_axes, standing))
         left, crown, right = edges[span], float(crowns[span]), edges[span + 1]
         offset = standing - crown
         halves = [(left, crown)] * (offset <= 1e-9) + [(crown, right)] * (offset >= -1e-9)
-        layouts = dict.fromkeys([*halves, (left, right), bridge.extent])
-        return [self.at(position, layout) for layout in layouts]
+        return list(dict.fromkeys([*halves, (left, right), bridge.extent]))
 
     def axles_on(self, bridge: Bridge, position: float) -> list[Patch]:
-        """Those of the vehicle at `position` that touch the bridge."""
-        start, end = bridge.extent
-        return [p for p in self.at(position).patches if start <= p.end and p.start <= end]
-
-    def _standing_at(self, bridge: Bridge, position: float) -> float:
-        """The resultant of the axles that are on the bridge, which may be far from `position`."""
-        start, end = bridge.extent
-        on = [p for p in self.axles_on(bridge, position) if p.force]
-        places = [min(max(p.centre, start), end) for p in on]
-        return float(np.average(places, weights=[p.force for p in on])) if on else position
+        """Those of the vehicle at `position`, in any of its directions, that touch the bridge."""
+        return [axle for turned in self._turns for axle in _touching(bridge, self._axles(turned, position))]
 
     def positions(
         self, bridge: Bridge, steps_per_span: int = 20, spans: Iterable[int] | None = None
@@ -117,8 +149,9 @@ class Traffic:
         require(steps_per_span >= 2, f"Traffic: steps_per_span must be at least 2, not {steps_per_span}.")
         chosen = range(len(bridge.rings)) if spans is None else sorted(set(spans))
         stretches = [(float(bridge.origins[index, 0]), bridge.rings[index].span) for index in chosen]
-        ahead = max([0.0, *(axle.end for axle in self.axles)])
-        behind = max([0.0, *(-axle.start for axle in self.axles)])
+        axles = [axle for turned in self._turns for axle in self._axles(turned)]
+        ahead = max([0.0, *(axle.end for axle in axles)])
+        behind = max([0.0, *(-axle.start for axle in axles)])
         places, free_from = [], -np.inf
         for (start, span), (free_to, _) in zip(stretches, [*stretches[1:], (np.inf, 0.0)], strict=True):
             # The vehicle loads a span before its position gets there, and after it has left.
@@ -134,3 +167,15 @@ class Traffic:
         """`cases_at` each of `positions`; by default at `self.positions(bridge)`."""
         places = self.positions(bridge) if positions is None else positions
         return [case for position in places for case in self.cases_at(bridge, float(position))]
+
+
+def _touching(bridge: Bridge, axles: Iterable[Patch]) -> list[Patch]:
+    start, end = bridge.extent
+    return [axle for axle in axles if start <= axle.end and axle.start <= end]
+
+
+def _resultant(bridge: Bridge, axles: Iterable[Patch], position: float) -> float:
+    """Where the axles that are on the bridge act together, which may be far from their vehicle's position."""
+    on = [axle for axle in _touching(bridge, axles) if axle.force]
+    places = np.clip([axle.centre for axle in on], *bridge.extent)
+    return float(np.average(places, weights=[axle.force for axle in on])) if on else position
