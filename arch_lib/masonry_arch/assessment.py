@@ -1,18 +1,14 @@
 """Steps 6 and 7: every load path of a bridge, in every combination, and the worst of them."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
-from typing import TypeVar
 
 import numpy as np
 
-from arch_lib.errors import InputError
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.model import bridge_of, design_curve_of, traffic_of
-from arch_lib.mechanics.masonry.bridge import Bridge
+from arch_lib.masonry_arch.scan import Question, R, Scan
 from arch_lib.mechanics.masonry.discontinuum import (
     Discontinuum,
     Failure,
@@ -23,16 +19,14 @@ from arch_lib.mechanics.masonry.discontinuum import (
     Sweep,
 )
 from arch_lib.mechanics.masonry.forces import JointForces
-from arch_lib.mechanics.masonry.limit_analysis import Collapse, NoMechanism, RigidBlocks
+from arch_lib.mechanics.masonry.limit_analysis import Collapse, RigidBlocks
 from arch_lib.mechanics.masonry.ring import Array
-from arch_lib.mechanics.masonry.traffic import LoadCase, Traffic
+from arch_lib.mechanics.masonry.traffic import LoadCase
+from arch_lib.mechanics.masonry.worst_load import worst_load
 
-R = TypeVar("R")
 Progress = Callable[[int, int], None]
-# In each round: how many of the worst positions are looked at again, and how far to each side, in steps of
-# the scan. The factor ripples as an axle passes the joints, so the second worst place may hide the worst.
-# The last rounds walk on downhill, and cost nothing once the lowest point is found.
-_CLOSING_IN = ((5, 1 / 3), (4, 1 / 9), *[(1, 1 / 27)] * 9)
+# On 34 seeded bridges the estimate for the worst case was at most 1.26 and 1.10 times the least estimate.
+_DOUBT_OF_FACTOR, _DOUBT_OF_M = 1.5, 1.25
 _TIE = 1e-6  # rounding must not decide between mirror images
 
 
@@ -44,9 +38,11 @@ class Combination:
 
 @dataclass(frozen=True, eq=False)
 class Eccentricities:
-    """The largest |m| that each joint meets, without the unintended part."""
+    """|m| of each joint, without the unintended part, under the worst `load` and `temperature`."""
 
     m: Array
+    load: LoadCase | None = None
+    temperature: float = 0.0
 
     @property
     def joint(self) -> int:
@@ -59,20 +55,6 @@ class Eccentricities:
 
 def _size_of_m(forces: JointForces) -> Array:
     return np.nan_to_num(np.abs(forces.relative_eccentricity), nan=3.0)  # without any force, a joint gapes
-
-
-def _is_same(one: LoadCase, other: LoadCase) -> bool:
-    return one.uniform_over == other.uniform_over and abs(one.position - other.position) < 1e-9
-
-
-def _is_symmetric(bridge: Bridge, traffic: Traffic) -> bool:
-    axles = sorted((axle.centre, axle.force, axle.length) for axle in traffic.axles)
-    return (
-        bridge.rings == bridge.rings[::-1]
-        and bridge.piers == bridge.piers[::-1]
-        and not (bridge.movements or any(ring.survey for ring in bridge.rings))
-        and axles == sorted((-centre, force, length) for centre, force, length in axles)
-    )
 
 
 class Assessment:
@@ -89,90 +71,57 @@ class Assessment:
         steps_per_span: int = 10,
     ) -> None:
         self.case, self.bridge, self.traffic = case, bridge_of(case), traffic_of(case)
-        self.curve, self._per_span = design_curve_of(case), steps_per_span
+        self.curve = design_curve_of(case)
         changes = case.temperature.changes if case.temperature else ()
         self._temperatures = list(dict.fromkeys([0.0, *map(float, changes)]))
         dead_factors = dict.fromkeys([case.factors.dead_favourable, case.factors.dead_unfavourable])
         self.combinations = [Combination(g, t) for t in self._temperatures for g in dead_factors]
         self._models: dict[float, Discontinuum] = {}
-        self._mirrored, self.positions = self._positions()
-        self._cases = self.traffic.sweep(self.bridge, self.positions)
-        self._progress, self._done = progress, count(1)
-        self._steps = len(self._cases) * (len(self.combinations) + len(self._temperatures) + 1)
-
-    def _positions(self) -> tuple[bool, list[float]]:
-        """Whether one half of the bridge stands for both, and where the vehicle is put."""
-        wanted = self.case.traffic
-        assert wanted is not None  # traffic_of has refused a case without it
-        start, end = self.bridge.extent
-        if wanted.position is not None:
-            if not self.traffic.axles_on(self.bridge, wanted.position):
-                raise InputError(
-                    f"traffic.position: at {wanted.position} the load is off the bridge, "
-                    f"which runs from {start:.2f} m to {end:.2f} m"
-                )
-            return False, [float(wanted.position)]
-        spans = [span - 1 for span in wanted.spans] if wanted.spans else None
-        places = self.traffic.positions(self.bridge, self._per_span, spans)
-        if spans is None and _is_symmetric(self.bridge, self.traffic):
-            return True, [x for x in places if x <= (start + end) / 2 + 1e-9]
-        return False, places
+        assert case.traffic is not None  # traffic_of has refused a case without it
+        self._scan = Scan(self.bridge, self.traffic, case.traffic, steps_per_span)
+        self.positions = self._scan.positions
+        self._scanned: dict[Combination, Sweep] = {}
+        self._progress, self._searched, self._done = progress, 0, 0
 
     def _tick(self, *_: int) -> None:
-        if self._progress:
-            self._progress(min(next(self._done), self._steps), self._steps)
+        """Each search counts as a whole scan, however many load cases it takes."""
+        scan, searches = len(self._scan.cases), len(self.combinations) + len(self._temperatures) + 1
+        if self._progress and self._done < scan * min(self._searched + 1, searches):
+            self._done += 1
+            self._progress(self._done, scan * searches)
+
+    def _end_search(self) -> None:
+        for _ in self._scan.cases:
+            self._tick()
+        self._searched += 1
+
+    def _search(self, question: Question[R]) -> list[tuple[LoadCase, R]]:
+        found = self._scan.search(question)
+        self._end_search()
+        return found
 
     def model(self, temperature: float = 0.0) -> Discontinuum:
         """The meshed bridge at this temperature change."""
-        if temperature not in self._models:
+        if not self._models:
             joints = self.case.fill.joints if self.case.fill else "rough"
-            self._models[temperature] = Discontinuum(
-                replace(self.bridge, temperature=temperature), fill_joints=joints
-            )
+            self._models[0.0] = Discontinuum(self.bridge, fill_joints=joints)
+        if temperature not in self._models:
+            self._models[temperature] = self._models[0.0].at_temperature(temperature)
         return self._models[temperature]
 
-    def _near(self, case: LoadCase, part: float) -> list[LoadCase]:
-        """The same load, moved by this part of a step. A bare ring is weakest with an axle over a joint."""
-        span = self.bridge.span_at(case.position)
-        step = self.bridge.rings[span].span / self._per_span
-        places = [case.position - step * part, case.position + step * part]
-        if self.bridge.fill is None:
-            joints = self.bridge.ring_joints[span].extrados[:, 0]
-            over = (x - axle.centre for x in joints for axle in self.traffic.axles)
-            places += [x for x in over if abs(x - case.position) < step]
-        return [self.traffic.at(float(x), case.uniform_over) for x in places]
-
-    def _search(
-        self,
-        solve: Callable[[Sequence[LoadCase], Progress | None], Iterable[R]],
-        margin: Callable[[R], float],
-    ) -> list[R]:
-        """Scan all positions, then close in on those with the least margin."""
-        cases, results = list(self._cases), list(solve(self._cases, self._tick))
-        for rivals, part in _CLOSING_IN if len(self.positions) > 1 else ():
-            ranked = np.argsort(np.round([margin(result) for result in results], 6), kind="stable")
-            worst_at: dict[float, LoadCase] = {}
-            for index in ranked:
-                worst_at.setdefault(round(cases[index].position, 6), cases[index])
-            around = [near for case in list(worst_at.values())[:rivals] for near in self._near(case, part)]
-            known = len(cases)
-            for near in around:
-                if not any(_is_same(near, case) for case in cases):
-                    cases.append(near)
-            if cases[known:]:
-                results += solve(cases[known:], None)
-        return results
-
     def _sweep(self, combination: Combination) -> Sweep:
-        model, dead_factor = self.model(combination.temperature), combination.dead_factor
-
-        def solve(cases: Sequence[LoadCase], progress: Progress | None) -> Sequence[Failure]:
-            return model.sweep(cases, self.curve, dead_factor=dead_factor, progress=progress).failures
-
-        return Sweep(tuple(self._search(solve, lambda failure: failure.factor)))
+        model, factor = self.model(combination.temperature), combination.dead_factor
+        question = Question(
+            lambda cases: model.sweep(cases, self.curve, dead_factor=factor, progress=self._tick).failures,
+            lambda failure: failure.factor,
+            lambda cases: model.estimate_failures(cases, self.curve, dead_factor=factor),
+            _DOUBT_OF_FACTOR,
+        )
+        return Sweep(tuple(failure for _, failure in self._search(question)))
 
     @cached_property
     def sweeps(self) -> dict[Combination, Sweep]:
+        """For each combination, the failures of those load cases that could govern it."""
         return {combination: self._sweep(combination) for combination in self.combinations}
 
     @cached_property
@@ -187,9 +136,16 @@ class Assessment:
         return self.sweeps[self.combination].governing
 
     def along_deck(self, combination: Combination) -> tuple[Array, Array]:
-        """The vehicle's positions, and the failure factor at each."""
-        positions, factors = Sweep(self.sweeps[combination].failures[: len(self._cases)]).along_deck
-        if not self._mirrored:
+        """The vehicle's positions, and the failure factor at each. Solves what the search passed over."""
+        if combination not in self._scanned:
+            known = {failure.case: failure for failure in self.sweeps[combination].failures}
+            if rest := [case for case in self._scan.cases if case not in known]:
+                model = self.model(combination.temperature)
+                sweep = model.sweep(rest, self.curve, dead_factor=combination.dead_factor)
+                known.update(zip(rest, sweep.failures, strict=True))
+            self._scanned[combination] = Sweep(tuple(known[case] for case in self._scan.cases))
+        positions, factors = self._scanned[combination].along_deck
+        if not self._scan.mirrored:
             return positions, factors
         return np.append(positions, sum(self.bridge.extent) - positions[::-1]), np.append(
             factors, factors[::-1]
@@ -212,20 +168,30 @@ class Assessment:
         model, dead_factor = self.model(self.combination.temperature), self.combination.dead_factor
         return model.load_path(self.failure.case.patches, self._last_factor, dead_factor=dead_factor)
 
-    def _in_service(self, temperature: float) -> list[Array]:
-        def solve(cases: Sequence[LoadCase], progress: Progress | None) -> list[Array]:
-            return list(map(_size_of_m, self.model(temperature).joint_forces(cases, progress=progress)))
+    def _in_service(self, temperature: float) -> list[Eccentricities]:
+        model = self.model(temperature)
 
-        return self._search(solve, lambda m: -m.max())
+        def margin(forces: JointForces) -> float:
+            return 1 / _size_of_m(forces).max()
+
+        def solve(cases: Sequence[LoadCase]) -> list[JointForces]:
+            return model.joint_forces(cases, progress=self._tick)
+
+        def estimate(cases: Sequence[LoadCase]) -> list[float]:
+            return list(map(margin, model.estimate_forces(cases)))
+
+        found = self._search(Question(solve, margin, estimate, _DOUBT_OF_M))
+        return [Eccentricities(_size_of_m(forces), load, temperature) for load, forces in found]
 
     @cached_property
     def service(self) -> Eccentricities | None:
         """Under unfactored dead load, traffic and temperature. None if the bridge cannot carry them."""
         try:
-            m = np.max([m for change in self._temperatures for m in self._in_service(change)], axis=0)
+            states = [state for change in self._temperatures for state in self._in_service(change)]
         except NoEquilibrium:
             return None
-        return Eccentricities(np.maximum(m, m[::-1]) if self._mirrored else m)
+        largest = max(state.largest for state in states)
+        return next(state for state in states if state.largest >= largest * (1 - _TIE))
 
     @cached_property
     def permanent(self) -> Eccentricities | None:
@@ -239,17 +205,8 @@ class Assessment:
     def mechanism(self) -> tuple[LoadCase, Collapse]:
         """The worst collapse of rigid blocks of unlimited strength. Raises `CannotStand` or `NoMechanism`."""
         blocks = RigidBlocks(self.bridge, passive=self.case.fill.passive if self.case.fill else 0.0)
-
-        def solve(cases: Sequence[LoadCase], progress: Progress | None) -> Iterator[tuple[float, LoadCase]]:
-            for done, case in enumerate(cases, 1):
-                try:
-                    yield blocks.collapse(case.patches).load_factor, case
-                except NoMechanism:
-                    yield math.inf, case
-                if progress:
-                    progress(done, len(cases))
-
-        found = self._search(solve, lambda pair: pair[0])
-        least = min(factor for factor, _ in found)
-        worst = next(case for factor, case in found if factor <= least * (1 + _TIE))
-        return worst, blocks.collapse(worst.patches)
+        position = self.positions[0] if len(self.positions) == 1 else None
+        try:
+            return worst_load(blocks, self.traffic, position, self._scan.spans)
+        finally:
+            self._end_search()

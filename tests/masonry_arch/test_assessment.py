@@ -58,7 +58,7 @@ def test_every_combination_is_tried_and_cold_counts_only_with_traffic():
     assert (cold.combination.dead_factor, cold.combination.temperature) == (1, -5)
     assert cold.failure.factor < mild.failure.factor
     assert cold.service.largest > mild.service.largest
-    assert cold.permanent.largest == mild.permanent.largest
+    assert cold.permanent.largest == pytest.approx(mild.permanent.largest, rel=1e-9)
 
 
 def test_spreading_abutments_count_as_permanent():

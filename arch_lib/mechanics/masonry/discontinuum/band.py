@@ -27,7 +27,7 @@ class Band:
 
 
 class _Front:
-    """Cholesky's elimination from the first row on. One buffer serves them all: a fresh one costs as much again.
+    """Cholesky's elimination from the first row on. It keeps its buffer: a fresh one costs as much again.
 
     It stops at a front of `reach` rows, which is all that the rows behind it feel of the rows before.
     """
@@ -98,7 +98,9 @@ class Cholesky:
         definite = right.advance(
             kept[::-1], mirrored, None if extra_diagonal is None else extra_diagonal[::-1]
         ) and left.advance(kept, self._front, extra_diagonal, right.relief(mirrored)[::-1, ::-1])
-        right.factors[mirrored : mirrored + right.reach] = np.eye(1, right.reach + 1)  # the left has the front
+        right.factors[mirrored : mirrored + right.reach] = np.eye(
+            1, right.reach + 1
+        )  # the left has the front
         self._reusable = definite and extra_diagonal is None
         return definite
 

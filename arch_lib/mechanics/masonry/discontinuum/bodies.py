@@ -26,7 +26,7 @@ class Bodies:
 
     stiffness: sparse.csr_array
     weight: Array
-    thermal_load: Array
+    thermal_load: Array  # of 1 K
 
 
 def element_materials(bridge: Bridge, mesh: Mesh) -> Array:
@@ -88,7 +88,7 @@ def _plane_stress(u: Any, v: Any, w: Any) -> Array:
 
 def assemble(bridge: Bridge, mesh: Mesh) -> Bodies:
     grid = MeshQuad(np.ascontiguousarray(mesh.nodes.T), np.ascontiguousarray(mesh.elements.T))
-    strains = (mesh.parts == Part.RING) * bridge.masonry.thermal_expansion * bridge.temperature
+    strains = (mesh.parts == Part.RING) * bridge.masonry.thermal_expansion
     properties = np.vstack([element_materials(bridge, mesh), strains])
     batches = np.array_split(np.arange(len(mesh.elements)), 1 + len(mesh.elements) // BATCH)
     pieces = [_assemble_batch(grid, batch, properties[:, batch]) for batch in batches]

@@ -54,7 +54,7 @@ class Condensation:
         self.flexibility = sparse.csr_array((elastic + elastic.T) / 2 + springs @ self.support_forces + own)
         self.kinematics = sparse.csr_array(self._gaps @ self._modes)
         self._deck_gaps, self._deck_modes = influence[self._deck].T, self._modes[self._deck].T
-        self._weight, self._imposed = (
+        self._weight, self._per_kelvin = (
             Action(self._gaps @ self._deform(load), self._modes.T @ load)
             for load in (self.bodies.weight, self.bodies.thermal_load)
         )
@@ -79,9 +79,9 @@ class Condensation:
         places = rows, first[bodies[rows]] + packed.col
         return sparse.csr_array((packed.data, places), shape=entries.shape[::-1])
 
-    def permanent(self, dead_factor: float) -> Action:
+    def permanent(self, dead_factor: float, temperature: float) -> Action:
         """The factored weight, with temperature and support movement."""
-        gaps = dead_factor * self._weight.gaps + self._imposed.gaps + self._moved
+        gaps = dead_factor * self._weight.gaps + temperature * self._per_kelvin.gaps + self._moved
         return Action(gaps, dead_factor * self._weight.resultants)
 
     def traffic(self, load: Array) -> Action:
@@ -89,7 +89,7 @@ class Condensation:
         return Action(self._deck_gaps @ load[self._deck], self._deck_modes @ load[self._deck])
 
     def displacements(self, load: Array, forces: Array, rigid: Array) -> Array:
-        deformation = self._deform(load + self.bodies.thermal_load + self._gaps.T @ forces)
+        deformation = self._deform(load + self._gaps.T @ forces)
         return (deformation + self._modes @ rigid).reshape(-1, 2)
 
 

@@ -1,6 +1,8 @@
 """The bridge as elastic bodies whose joints carry only compression and friction."""
 
+import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
@@ -63,6 +65,12 @@ class Discontinuum:
         self._resolver = _resolver(self.mesh, self._struts)
         self._dead: dict[float, Solution | None] = {}
 
+    def at_temperature(self, change: float) -> "Discontinuum":
+        """The same bridge with another temperature change. The two share their mesh and factors."""
+        other = copy.copy(self)
+        other.bridge, other._dead = replace(self.bridge, temperature=change), {}
+        return other
+
     @one_thread()
     def state(self, patches: Iterable[Patch] = (), factor: float = 1.0, *, dead_factor: float = 1.0) -> State:
         """Everything about the bridge under its dead load and `factor` times `patches`."""
@@ -70,6 +78,7 @@ class Discontinuum:
         traffic = deck_load(self.mesh, patches)
         response = self._solve(self._loading(traffic, dead_factor), factor, self._start(dead_factor)).response
         weight = dead_factor * self._condensed.bodies.weight
+        loads = weight + factor * traffic + self.bridge.temperature * self._condensed.bodies.thermal_load
         on_bridge = -factor * float(traffic.sum())
         equilibrium = Equilibrium(
             weight=-float(weight.sum()),
@@ -88,9 +97,7 @@ class Discontinuum:
             forces=self._joint_forces(response.forces),
             openings=np.where(forces == 0, np.maximum(gaps, 0.0), 0.0).mean(axis=2),
             contact_forces=forces.sum(axis=2),
-            displacements=self._condensed.displacements(
-                weight + factor * traffic, response.forces, response.rigid
-            ),
+            displacements=self._condensed.displacements(loads, response.forces, response.rigid),
             equilibrium=equilibrium,
         )
 
@@ -154,14 +161,14 @@ class Discontinuum:
     @one_thread()
     def estimate_failures(
         self, cases: Sequence[LoadCase], curve: DesignCurve, *, dead_factor: float = 1.0
-    ) -> Array:
+    ) -> list[float]:
         """The failure factors if no contact opened or closed under traffic, at one solve for each case."""
         criterion, dead = self._criterion(curve), self._dead_solution(dead_factor)
         if dead is None:
-            return np.zeros(len(cases))
+            return [0.0] * len(cases)
         search = Search(self._contact, self._resolver, criterion)
         loadings = (self._loading_of(case.patches, dead_factor) for case in cases)
-        return np.array([search.straight_limit(loading, dead) for loading in loadings])
+        return [search.straight_limit(loading, dead) for loading in loadings]
 
     @one_thread()
     def estimate_forces(self, cases: Sequence[LoadCase]) -> list[JointForces]:
@@ -203,7 +210,8 @@ class Discontinuum:
 
     def _loading(self, traffic: Array, dead_factor: float) -> Loading:
         require_positive("Discontinuum", dead_factor=dead_factor)
-        return Loading(self._condensed.permanent(dead_factor), self._condensed.traffic(traffic))
+        permanent = self._condensed.permanent(dead_factor, self.bridge.temperature)
+        return Loading(permanent, self._condensed.traffic(traffic))
 
     def _loading_of(self, patches: Iterable[Patch], dead_factor: float) -> Loading:
         return self._loading(deck_load(self.mesh, through_surfacing(self.bridge, patches)), dead_factor)
