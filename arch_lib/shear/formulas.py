@@ -243,7 +243,7 @@ ANCHORAGE_FORCE = Formula(
 ANCHORAGE_STEEL = Formula(
     F_e,
     Z / sigma_f,
-    title=Text("Steel to anchor, for the web's full strength", "Verankerter Stahl, volle Stegtragfähigkeit"),
+    title=Text("Steel to anchor, for the web's full strength", "Zu verankernder Stahl, volle Stegtragfähigkeit"),
     source=_equation(7),
 )
 DESIGN_ANCHORAGE_FORCE = Formula(
@@ -256,7 +256,7 @@ DESIGN_ANCHORAGE_FORCE = Formula(
 DESIGN_ANCHORAGE_STEEL = Formula(
     F_ed,
     Z_d / sigma_f,
-    title=Text("Longitudinal steel over the bearing", "Längsbewehrung über dem Lager"),
+    title=Text("Steel to anchor, for the design shear", "Zu verankernder Stahl, rechnerische Bruchquerkraft"),
     source=_equation(7),
 )
 STRUT_STRENGTH = Formula(

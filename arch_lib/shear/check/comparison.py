@@ -76,7 +76,7 @@ def _answer_for_eurocode(sheet: Sheet, tau_d: Step, tau_u: Step) -> None:
         "{word}: its utilisation is {used}, with the same loads and strengths. This comparison does not "
         "enter the verdict.",
         "{word}: Die Ausnutzung beträgt {used}, bei gleichen Lasten und Festigkeiten. Dieser Vergleich "
-        "geht nicht in das Ergebnis ein.",
+        "geht nicht in den Nachweis ein.",
     )
     word = Text("Yes", "Ja") if holds else Text("No", "Nein")
     sheet.answer(question, holds, reason.fill(word=word, used=used))

@@ -58,7 +58,8 @@ def add_anchorage(sheet: Sheet, case: ShearCase, action: Action, mu_s: Step, tau
     needed = sheet.step(f.DESIGN_ANCHORAGE_STEEL(Z_d=force, sigma_f=steel), "anchorage_steel_design")
     if anchorage:
         given = anchorage.area.to("cm^2")
-        holds = sheet.check(f.DESIGN_ANCHORAGE_STEEL.title, needed, given).ok
+        name = Text("Longitudinal steel over the bearing", "Längsbewehrung über dem Lager")
+        holds = sheet.check(name, needed, given).ok
         reason = Text(
             "{word}. The design shear needs {needed}, and there are {given}. The web's full strength, "
             "which the paper anchors, would need {full}.",
