@@ -243,7 +243,9 @@ ANCHORAGE_FORCE = Formula(
 ANCHORAGE_STEEL = Formula(
     F_e,
     Z / sigma_f,
-    title=Text("Steel to anchor, for the web's full strength", "Zu verankernder Stahl, volle Stegtragfähigkeit"),
+    title=Text(
+        "Steel to anchor, for the web's full strength", "Zu verankernder Stahl, volle Stegtragfähigkeit"
+    ),
     source=_equation(7),
 )
 DESIGN_ANCHORAGE_FORCE = Formula(
