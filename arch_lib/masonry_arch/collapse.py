@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from arch_lib.calc.step import Step
 from arch_lib.errors import InputError
+from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.model import bridge_of, traffic_of
 from arch_lib.masonry_arch.strength import material_of
@@ -33,6 +35,10 @@ def passive_share(case: MasonryArchCase) -> float:
     return case.fill.passive if case.fill.gives_passive else ASSUMED_PASSIVE
 
 
+def crushing_strength(case: MasonryArchCase) -> Step:
+    return formulas.CRUSHING_STRENGTH(k_V=case.masonry.bond_factor, f_d=material_of(case).design_strength)
+
+
 @one_thread()
 def collapses_of(case: MasonryArchCase) -> list[WorstCollapse]:
     """One for each dead-load factor, the one that governs first."""
@@ -40,7 +46,7 @@ def collapses_of(case: MasonryArchCase) -> list[WorstCollapse]:
     assert wanted is not None  # traffic_of has refused a case without it
     position = None if wanted.position is None else float(wanted.position)
     spans = [span - 1 for span in wanted.spans] if wanted.spans else None
-    strength = case.masonry.bond_factor * float(material_of(case).design_strength)
+    strength = float(crushing_strength(case))
     found = []
     for factor in dict.fromkeys([case.factors.dead_favourable, case.factors.dead_unfavourable]):
         try:

@@ -20,30 +20,66 @@ from arch_lib.mechanics.masonry.ring import Array
 from arch_lib.mechanics.masonry.thrust_line import ThrustLine
 from arch_lib.mechanics.masonry.traffic import Patch
 
+_LEADER = {"arrowstyle": "-", "color": Colour.INK, "linewidth": 0.6, "shrinkB": 0}
 _THRUST_LINE = Text("thrust line", "Stützlinie")
 
 
 def _legend_below(drawing: Drawing) -> None:
-    drawing.figure.legend(loc="outside lower center", ncols=4, frameon=False, fontsize=9)
+    drawing.figure.legend(loc="outside lower center", ncols=4, frameon=False, fontsize=10)
 
 
-def _fitted(drawing: Drawing, margin: float = 0.9) -> Drawing:
+def _fitted(drawing: Drawing, margin: float = 0.9, tallest: float = 4.0) -> Drawing:
     """Cut the figure down to the height that its axes need at equal scales."""
     shape = np.ptp(drawing.ax.get_ylim()) / np.ptp(drawing.ax.get_xlim())
-    drawing.figure.set_figheight(min(6.8 * shape, 4.0) + margin)
+    drawing.figure.set_figheight(min(6.8 * shape, tallest) + margin)
     return drawing
 
 
+def _dimension(drawing: Drawing, ax: Axes, bridge: Bridge, sizes_of_ring: bool) -> None:
+    """Span and rise of the first ring; with `sizes_of_ring` also its thicknesses and its cover."""
+    ring, joints = bridge.rings[0], bridge.sections(0, np.array([0.0, 0.5]))
+    low, middle, top = -ring.span / 14, ring.span / 2, bridge.road_level + ring.span / 14
+
+    def metres(size: float) -> str:
+        return drawing.say(Quantity(round(float(size), 3), "m"))
+
+    drawing.dimension((0, low), (ring.span, low), f"L = {metres(ring.span)}", ax)
+    drawing.dimension((middle, 0), (middle, ring.rise), metres(ring.rise), ax)
+    if not sizes_of_ring:
+        return
+    (_, crown), thickness = joints.extrados[1], joints.thickness
+    labels = [
+        (Text("springing\nt = {}", "Kämpfer\nt = {}"), thickness[0], joints.centre[0], 0.0),
+        (Text("crown\nt = {}", "Scheitel\nt = {}"), thickness[1], joints.centre[1], 0.4),
+    ]
+    if bridge.fill:
+        cover = (middle, (crown + bridge.fill_level) / 2)
+        labels += [
+            (Text("fill over the crown\n{}", "Überschüttung\n{}"), bridge.fill_level - crown, cover, 0.85)
+        ]
+    for words, size, target, share in labels:
+        label = drawing.say(words).format(metres(size))
+        ax.annotate(label, target, (share * ring.span, top), ha="center", va="bottom", arrowprops=_LEADER)
+    ax.update_datalim([(0, top + ring.span / 8)])
+    ax.autoscale_view()
+
+
 def elevation(bridge: Bridge, *, named: bool = False, lang: Language = "en") -> Drawing:
-    """The bridge to scale. `named` labels its parts in English and German."""
+    """The bridge to scale. `named` labels its parts in English and German, in place of the ring's sizes."""
     alt = Text("The bridge in elevation, with its rings, piers and fill.", "Die Brücke im Längsschnitt.")
+    ring, joints = bridge.rings[0], bridge.ring_joints[0]
+    if len(bridge.rings) > 2 and not named:
+        drawing = Drawing(alt, size=(7.5, 4.2), lang=lang, nrows=2, height_ratios=(1, 1.8))
+        for ax in drawing.axes:
+            sketching.draw_bridge(ax, bridge)
+        _dimension(drawing, drawing.axes[1], bridge, True)
+        drawing.axes[1].set(xlim=(-0.25 * ring.span, 2 * ring.span), ylim=(-ring.span / 7, None))
+        drawing.axes[1].set_ylim(None, bridge.road_level + ring.span / 3)
+        return drawing
     drawing = Drawing(alt, lang=lang)
-    ax, ring, joints = drawing.ax, bridge.rings[0], bridge.ring_joints[0]
+    ax = drawing.ax
     sketching.draw_bridge(ax, bridge)
-    if len(bridge.rings) < 4:
-        low, middle = -ring.span / 16, ring.span / 2
-        drawing.dimension((0, low), (ring.span, low), f"L = {drawing.say(Quantity(ring.span, 'm'))}")
-        drawing.dimension((middle, 0), (middle, ring.rise), Quantity(ring.rise, "m"))
+    _dimension(drawing, ax, bridge, not named)
     if named:
         top, right = bridge.road_level, bridge.extent[1]
         labels = [
@@ -58,11 +94,10 @@ def elevation(bridge: Bridge, *, named: bool = False, lang: Language = "en") -> 
                 ("haunch concrete\nZwickelbeton", (x, bridge.backing.height - 0.3), (x + 4, top + 1.5)),
                 ("pier\nPfeiler", (x, -1.5), (x + 5, -2.2)),
             ]
-        line = {"arrowstyle": "-", "color": Colour.INK, "linewidth": 0.6}
         for words, target, place in labels:
-            ax.annotate(words, target, place, ha="center", fontsize=9, arrowprops=line)
+            ax.annotate(words, target, place, ha="center", fontsize=10, arrowprops=_LEADER)
         ax.set_ylim(None, top + 3.6)
-    return _fitted(drawing, 0.6)
+    return _fitted(drawing, 0.6, 2.9)
 
 
 def mesh(model: Discontinuum) -> Drawing:
@@ -107,7 +142,7 @@ def force_polygon(
 ) -> Drawing:
     """A thrust line in its ring, beside the force polygon whose rays give its slopes."""
     alt = "Left, a thrust line in its ring. Right, its force polygon: a line of loads, and rays from a pole."
-    drawing = Drawing(alt, size=(8.0, 3.0), fast=fast, ncols=2, width_ratios=(2.6, 1))
+    drawing = Drawing(alt, size=(7.5, 3.0), fast=fast, ncols=2, width_ratios=(2.6, 1))
     ring, polygon = drawing.axes
     sketching.draw_bridge(ring, bridge)
     sketching.draw_traffic(ring, bridge, patches)
@@ -118,7 +153,7 @@ def force_polygon(
     rays = np.stack([np.broadcast_to(pole, loads.shape), loads], axis=1).reshape(-1, 2)
     polygon.plot(*rays.T, color=Colour.COMPRESSION, linewidth=0.4)
     polygon.plot(*loads.T, color=Colour.INK, linewidth=2)
-    polygon.text(pole[0], pole[1], "pole ", ha="right", va="center", fontsize=9)
+    polygon.text(pole[0], pole[1], "pole ", ha="right", va="center", fontsize=10)
     polygon.set(
         aspect="equal", xlabel="horizontal [kN]", ylabel="vertical [kN]", xlim=(1.6 * pole[0], -0.1 * pole[0])
     )
@@ -131,8 +166,8 @@ def mechanism(
     bridge: Bridge, collapse: Collapse, patches: Iterable[Patch] = (), lang: Language = "en"
 ) -> Drawing:
     alt = Text(
-        "The blocks, displaced as the mechanism moves, with its hinges marked.",
-        "Die ausgelenkte Gelenkkette mit ihren Gelenken.",
+        "The displaced blocks of the mechanism, with the thrust line, the hinges and any sliding joints.",
+        "Die ausgelenkte Gelenkkette mit Stützlinie, Gelenken und gleitenden Fugen.",
     )
     drawing, patches = Drawing(alt, lang=lang), list(patches)
     ax, moving = drawing.ax, collapse.mechanism
@@ -148,8 +183,21 @@ def mechanism(
         )
     )
     sketching.draw_traffic(ax, bridge, patches)
+    sketching.draw_thrust_line(ax, bridge, collapse.forces, label=drawing.say(_THRUST_LINE))
+    for pier in collapse.pier_forces:
+        ax.plot(*pier.thrust_line.T, color=Colour.COMPRESSION, linewidth=1.4)
     hinges = np.reshape([hinge.point for hinge in moving.hinges], (-1, 2))
     ax.plot(*hinges.T, "o", color=Colour.TENSION, markersize=5, label=drawing.say(Text("hinge", "Gelenk")))
+    centres = np.vstack([forces.joints.centre for forces in (collapse.forces, *collapse.pier_forces)])
+    if moving.sliding:
+        name = drawing.say(Text("sliding joint", "gleitende Fuge"))
+        ax.plot(*centres[list(moving.sliding)].T, "D", color=Colour.INK, fillstyle="none", ms=9, label=name)
+    if len(bridge.rings) > 3:
+        x, margin = (
+            centres[[*moving.sliding, *(h.joint for h in moving.hinges), *moving.crushing], 0],
+            bridge.rings[0].span / 2,
+        )
+        ax.set_xlim(x.min() - margin, x.max() + margin)
     _legend_below(drawing)
     return _fitted(drawing)
 
@@ -169,7 +217,7 @@ def failure_state(found: Assessment, lang: Language = "en") -> Drawing:
         name = drawing.say(Text("governing joint", "maßgebende Fuge"))
         sketching.mark_joint(ax, bridge, failure.joint, name)
     sketching.close_in(ax, bridge, failure.case.position)
-    drawing.figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9, markerscale=0.5)
+    drawing.figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=10, markerscale=0.5)
     return _fitted(drawing)
 
 
@@ -207,7 +255,7 @@ def load_path(found: Assessment, lang: Language = "en") -> Drawing:
     m, normal = shifted_path(found.bridge, found.curve, path, joint)
     for step, offset in ((0, (-14, 7)), (-1, (2, 8))):
         words = f"γ = {drawing.say(round(float(path.factors[step]), 2))}"
-        ax.annotate(words, (m[step], normal[step] / 1e3), offset, textcoords="offset points", fontsize=9)
+        ax.annotate(words, (m[step], normal[step] / 1e3), offset, textcoords="offset points", fontsize=10)
     ax.set(xlabel=drawing.say(M_LABEL), ylabel=drawing.say(N_LABEL))
     ax.legend(frameon=False)
     return drawing

@@ -173,6 +173,22 @@ UTILISATION = Formula(
     defaults={s.gamma_Q: 1.5},
 )
 
+CRUSHING_STRENGTH = Formula(
+    s.f,
+    s.k_V * s.f_d,
+    title=Text("Stress at which the blocks crush", "Spannung, bei der die Blöcke plastizieren"),
+    source=_report("4.3"),
+)
+PASSIVE_COEFFICIENT = Formula(
+    s.K,
+    s.alpha_p * (1 + sp.sin(s.phi_s)) / (1 - sp.sin(s.phi_s)),
+    title=Text(
+        "Greatest ratio of horizontal to vertical stress in the fill",
+        "Größtes Verhältnis von waagerechter zu lotrechter Spannung in der Auffüllung",
+    ),
+    source=Source(Text("Rankine's passive pressure", "Erdwiderstand nach Rankine")),
+)
+
 _SMALL_SAMPLE = Source(Text("prediction from a small sample", "Vorhersage aus kleiner Stichprobe"))
 NORMAL_FRACTILE = Formula(
     s.f_5,

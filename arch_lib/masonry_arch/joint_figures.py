@@ -27,7 +27,7 @@ def joint(thickness: float, eccentricity: float, lang: Language = "en") -> Drawi
     ax.plot([0, 0], [-0.8 * half, half], color=Colour.FAINT, linestyle="-.", linewidth=0.8)
     if e < half:
         ax.fill_between([2 * e - half, half], -0.35 * half, 0, color=Colour.COMPRESSION, alpha=0.5)
-        ax.text(1.05 * half, -0.2 * half, drawing.say(Text("stress block", "Spannungsblock")), fontsize=9)
+        ax.text(1.05 * half, -0.2 * half, drawing.say(Text("stress block", "Spannungsblock")), fontsize=10)
     ax.annotate(
         "", (e, 0), (e, 1.1 * half), arrowprops={"arrowstyle": "-|>", "color": Colour.COMPRESSION, "lw": 2}
     )
@@ -52,8 +52,12 @@ def draw_curve(ax: Axes, centric_capacity: float, **look: object) -> None:
     ax.set_xlim(0, 3)
 
 
-def design_curves(capacities: Mapping[Quantity, Quantity], lang: Language = "en") -> Drawing:
-    """One curve for each thickness, from its centric resistance."""
+def design_curves(
+    capacities: Mapping[Quantity, Quantity],
+    lang: Language = "en",
+    names: Mapping[Quantity, str] | None = None,
+) -> Drawing:
+    """One curve for each thickness, from its centric resistance. `names` say where each thickness is."""
     alt = Text(
         "Resistance against eccentricity: level up to m = 0.3, then falling, and cut off at m = 2.7.",
         "Traglast über der Ausmitte: konstant bis m = 0,3, dann fallend, bei m = 2,7 abgeschnitten.",
@@ -61,14 +65,15 @@ def design_curves(capacities: Mapping[Quantity, Quantity], lang: Language = "en"
     drawing = Drawing(alt, size=(6.0, 3.0), lang=lang)
     ax = drawing.ax
     for (thickness, capacity), style in zip(capacities.items(), ("-", "--", ":", "-."), strict=False):
-        draw_curve(ax, capacity, linestyle=style, label=f"t = {drawing.say(thickness)}")
+        name = f"{drawing.say(names[thickness])}, " if names else ""
+        draw_curve(ax, capacity, linestyle=style, label=f"{name}t = {drawing.say(thickness)}")
     kerns = {
         formulas.FIRST_KERN: Text("first kern", "1. Kernweite"),
         formulas.SECOND_KERN: Text("second kern", "2. Kernweite"),
     }
     for m, name in kerns.items():
         ax.axvline(m, color=Colour.FAINT, linewidth=0.8)
-        ax.text(m + 0.03, 0.03, drawing.say(name), transform=ax.get_xaxis_transform(), fontsize=9)
+        ax.text(m + 0.03, 0.03, drawing.say(name), transform=ax.get_xaxis_transform(), fontsize=10)
     ax.set(xlabel=drawing.say(M_LABEL), ylabel=drawing.say(N_LABEL), ylim=(0, None))
     ax.legend(frameon=False)
     return drawing

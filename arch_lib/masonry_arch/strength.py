@@ -11,7 +11,7 @@ from arch_lib.errors import InputError
 from arch_lib.inputs.keys import Key
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import Joint, MasonryArchCase
-from arch_lib.report.sheet import Picture, Result, Sheet
+from arch_lib.report.sheet import Check, Picture, Result, Sheet
 
 if TYPE_CHECKING:
     from arch_lib.calc.drawing import Drawing
@@ -122,14 +122,19 @@ def material_of(case: MasonryArchCase) -> Material:
 
 def add_design_curve(sheet: Sheet, case: MasonryArchCase, material: Material) -> None:
     geometry = case.geometry
-    thicknesses = (*geometry.thickness_crown, *(geometry.thickness_springing or ()))
-    extremes = list(dict.fromkeys([min(thicknesses), max(thicknesses)]))
-    capacities = {thickness: sheet.step(material.centric_capacity(thickness)) for thickness in extremes}
+    crowns, springings = geometry.thickness_crown, geometry.thickness_springing or geometry.thickness_crown
+    names = {min(crowns): Text("crown", "Scheitel"), max(springings): Text("springing", "Kämpfer")}
+    if len(names) == 1:
+        names = {min(crowns): Text("crown and springing", "Scheitel und Kämpfer")}
+    capacities = {}
+    for thickness, name in names.items():
+        sheet.add(Text("Ring at the {name}:", "Bogen, {name}:").fill(name=name))
+        capacities[thickness] = sheet.step(material.centric_capacity(thickness))
 
     def draw(lang: Language) -> "Drawing":
         from arch_lib.masonry_arch.joint_figures import design_curves
 
-        return design_curves(capacities, lang=lang)
+        return design_curves(capacities, lang=lang, names=names)
 
     sheet.section(Text("Design curve", "Bemessungs-Traglastkurve"))
     sheet.add(
@@ -160,7 +165,7 @@ def _size(eccentricity: float) -> Quantity:
     return Quantity(abs(eccentricity), "m")
 
 
-def add_kern_check(sheet: Sheet, name: Text, thickness: Quantity, eccentricity: float, result: str) -> None:
+def add_kern_check(sheet: Sheet, name: Text, thickness: Quantity, eccentricity: float, result: str) -> Check:
     m = sheet.step(formulas.RELATIVE_ECCENTRICITY(e=_size(eccentricity), t=thickness))
     is_permanent = name is PERMANENT
     label = (
@@ -169,7 +174,7 @@ def add_kern_check(sheet: Sheet, name: Text, thickness: Quantity, eccentricity: 
         else Text("m in service", "m unter 1,0-facher Last")
     )
     sheet.results[result] = Result(label, m, "")
-    sheet.check(name, m, formulas.FIRST_KERN if is_permanent else formulas.SECOND_KERN)
+    return sheet.check(name, m, formulas.FIRST_KERN if is_permanent else formulas.SECOND_KERN)
 
 
 def add_joint(sheet: Sheet, joint: Joint, span: Quantity, material: Material) -> None:

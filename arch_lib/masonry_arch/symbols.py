@@ -28,7 +28,9 @@ k = Symbol("k", "", Text("coefficient for solid bricks", "Beiwert für Vollstein
 t_F = Symbol("t_F", "cm", Text("thickness of the bed joint", "Lagerfugendicke"), positive=True)
 h_St = Symbol("h_St", "cm", Text("height of a stone, across the bed joints", "Steinhöhe"), positive=True)
 zeta = Symbol("zeta", "", Text("factor for sustained load", "Dauerstandsbeiwert"), positive=True)
-gamma_M = Symbol("gamma_M", "", Text("partial factor on the material", "Materialsicherheit"), positive=True)
+gamma_M = Symbol(
+    "gamma_M", "", Text("partial factor on the material", "Teilsicherheitsbeiwert Mauerwerk"), positive=True
+)
 E_St = Symbol("E_St", "MPa", Text("modulus of the stone", "E-Modul Stein"), positive=True)
 E_Mo = Symbol("E_Mo", "MPa", Text("modulus of the mortar", "E-Modul Mörtel"), "E_Mö", positive=True)
 E_MW = Symbol("E_MW", "MPa", Text("modulus of the masonry", "E-Modul Mauerwerk"), positive=True)
@@ -82,9 +84,21 @@ gamma_Bruch = Symbol(
     "gamma_Bruch", "", Text("factor on the traffic at failure", "Bruchlastfaktor"), positive=True
 )
 gamma_Q = Symbol(
-    "gamma_Q", "", Text("required factor on the traffic", "geforderter Lastfaktor"), positive=True
+    "gamma_Q",
+    "",
+    Text("required factor on the traffic", "Teilsicherheitsbeiwert des Verkehrs"),
+    positive=True,
 )
 eta = Symbol("eta", "", Text("utilisation", "Ausnutzungsgrad"), positive=True)
+
+f = Symbol("f", "MPa", Text("stress at which the blocks crush", "Grenzspannung der Blöcke"), positive=True)
+K = Symbol("K", "", Text("coefficient of earth pressure", "Erddruckbeiwert"), nonnegative=True)
+alpha_p = Symbol(
+    "alpha_p", "", Text("share of the passive pressure", "Anteil des Erdwiderstands"), nonnegative=True
+)
+phi_s = Symbol(
+    "phi_s", "deg", Text("friction angle of the fill", "Reibungswinkel der Auffüllung"), positive=True
+)
 
 f_5 = Symbol("f_5", "MPa", Text("5 % fractile", "5 %-Fraktile"), positive=True)
 f_m = Symbol("f_m", "MPa", Text("mean of the tests", "Mittelwert"), positive=True)
@@ -101,7 +115,7 @@ k_n = Symbol("k_n", "", Text("fractile factor for n tests", "Fraktilenfaktor"), 
 G = Symbol("G", "kN", Text("dead load on the strip", "ständige Last"), positive=True)
 P = Symbol("P", "kN", Text("traffic on the strip", "Verkehrslast"), nonnegative=True)
 gamma_G = Symbol(
-    "gamma_G", "", Text("factor on the dead load", "Lastfaktor der ständigen Last"), positive=True
+    "gamma_G", "", Text("factor on the dead load", "Teilsicherheitsbeiwert der ständigen Last"), positive=True
 )
 gamma_P = Symbol("gamma_P", "", Text("factor on the traffic", "Lastfaktor des Verkehrs"), nonnegative=True)
 W = Symbol("W", "kN", Text("sum of the loads", "Summe der Lasten"), positive=True)

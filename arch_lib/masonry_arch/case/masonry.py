@@ -7,9 +7,7 @@ from typing import Annotated, Literal
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.inputs.case import Key, Table
-from arch_lib.masonry_arch.case.parts import (
-    UNIT_WEIGHT,
-)
+from arch_lib.masonry_arch.case.parts import unit_weight_of
 
 
 def _strength(label: Text, low: float, high: float) -> Key:
@@ -33,7 +31,7 @@ class Masonry(Table):
             plausible=(0.5, 1),
         ),
     ]
-    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
+    unit_weight: Annotated[Quantity, unit_weight_of("masonry", "des Mauerwerks")]
     stone_strength: Annotated[
         Quantity | None, _strength(Text("stone, compressive strength", "Steindruckfestigkeit"), 2, 400)
     ] = None
@@ -114,7 +112,9 @@ class Joint(Table):
             Text("design normal force", "Normalkraft, Bemessungswert"), "kN", above=0, plausible=(20, 19_000)
         ),
     ]
-    eccentricity: Annotated[Quantity, Key(Text("its eccentricity", "Lastausmitte"), "m", plausible=(-3, 3))]
+    eccentricity: Annotated[
+        Quantity, Key(Text("its eccentricity", "Lastausmitte in der Fuge"), "m", plausible=(-3, 3))
+    ]
     service_eccentricity: Annotated[
         Quantity | None,
         Key(Text("eccentricity in service", "Ausmitte unter 1,0-facher Last"), "m", plausible=(-3, 3)),

@@ -8,9 +8,15 @@ from arch_lib.calc.units import Quantity
 from arch_lib.inputs.case import Key, Table
 
 MAX_SPANS = 25
-UNIT_WEIGHT = Key(Text("unit weight", "Wichte"), "kN/m^3", above=0, plausible=(10, 32))
-_MODULUS = Key(Text("modulus", "E-Modul"), "MPa", above=0, plausible=(200, 100_000))
 _EACH_PIER = (1, MAX_SPANS - 1)
+
+
+def unit_weight_of(part: str, teil: str) -> Key:
+    return Key(Text(f"{part}, unit weight", f"Wichte {teil}"), "kN/m^3", above=0, plausible=(10, 32))
+
+
+def _modulus_of(part: str, teil: str, plausible: tuple[float, float] = (200, 100_000)) -> Key:
+    return Key(Text(f"{part}, modulus", f"E-Modul {teil}"), "MPa", above=0, plausible=plausible)
 
 
 def one_or_each(
@@ -42,14 +48,20 @@ class Piers(Table):
     ]
     batter: Annotated[
         Quantity,
-        Key(Text("batter of each face", "Anzug je Seite"), "%", at_least=0, at_most=50, plausible=(0, 20)),
+        Key(
+            Text("batter of each pier face", "Anzug der Pfeiler je Seite"),
+            "%",
+            at_least=0,
+            at_most=50,
+            plausible=(0, 20),
+        ),
     ] = Quantity(0, "%")
-    unit_weight: Annotated[Quantity | None, UNIT_WEIGHT] = None
-    modulus: Annotated[Quantity | None, _MODULUS] = None
+    unit_weight: Annotated[Quantity | None, unit_weight_of("piers", "der Pfeiler")] = None
+    modulus: Annotated[Quantity | None, _modulus_of("piers", "der Pfeiler")] = None
     bedding: Annotated[
         Quantity | None,
         Key(
-            Text("bedding modulus of the base", "Bettungsmodul der Sohle"),
+            Text("bedding modulus under the piers", "Bettungsmodul der Pfeilersohle"),
             "MN/m^3",
             above=0,
             plausible=(20, 19_000),
@@ -60,15 +72,30 @@ class Piers(Table):
 class Abutments(Table):
     horizontal_stiffness: Annotated[
         Quantity | None,
-        Key(Text("horizontal spring", "Horizontalfeder"), "MN/m", above=0, plausible=(110, 100_000)),
+        Key(
+            Text("abutments, horizontal spring", "Horizontalfeder der Widerlager"),
+            "MN/m",
+            above=0,
+            plausible=(110, 100_000),
+        ),
     ] = None
     vertical_stiffness: Annotated[
         Quantity | None,
-        Key(Text("vertical spring", "Vertikalfeder"), "MN/m", above=0, plausible=(110, 100_000)),
+        Key(
+            Text("abutments, vertical spring", "Vertikalfeder der Widerlager"),
+            "MN/m",
+            above=0,
+            plausible=(110, 100_000),
+        ),
     ] = None
     rotational_stiffness: Annotated[
         Quantity | None,
-        Key(Text("rotational spring", "Drehfeder"), "MN*m/rad", above=0, plausible=(110, 100_000)),
+        Key(
+            Text("abutments, rotational spring", "Drehfeder der Widerlager"),
+            "MN*m/rad",
+            above=0,
+            plausible=(110, 100_000),
+        ),
     ] = None
 
 
@@ -77,11 +104,17 @@ class Fill(Table):
         Quantity,
         Key(Text("fill over the crown", "Überschüttung im Scheitel"), "m", at_least=0, plausible=(0, 10)),
     ]
-    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
-    modulus: Annotated[Quantity, Key(Text("modulus", "E-Modul"), "MPa", above=0, plausible=(10, 9000))]
+    unit_weight: Annotated[Quantity, unit_weight_of("fill", "der Auffüllung")]
+    modulus: Annotated[Quantity, _modulus_of("fill", "der Auffüllung", (10, 9000))]
     friction_angle: Annotated[
         Quantity,
-        Key(Text("friction angle", "Reibungswinkel"), "deg", above=0, at_most=60, plausible=(15, 50)),
+        Key(
+            Text("fill, friction angle", "Reibungswinkel der Auffüllung"),
+            "deg",
+            above=0,
+            at_most=60,
+            plausible=(15, 50),
+        ),
     ] = Quantity(30, "deg")
     spread: Annotated[
         Quantity,
@@ -121,8 +154,10 @@ class Fill(Table):
 
 
 class Surfacing(Table):
-    thickness: Annotated[Quantity, Key(Text("surfacing", "Belagsdicke"), "m", at_least=0, plausible=(0, 1.5))]
-    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
+    thickness: Annotated[
+        Quantity, Key(Text("surfacing, thickness", "Belagsdicke"), "m", at_least=0, plausible=(0, 1.5))
+    ]
+    unit_weight: Annotated[Quantity, unit_weight_of("surfacing", "des Belags")]
     extra_load: Annotated[
         Quantity,
         Key(Text("other permanent load", "weitere ständige Last"), "kN/m^2", at_least=0, plausible=(0, 100)),
@@ -139,5 +174,5 @@ class Backing(Table):
             plausible=(0.1, 50),
         ),
     ]
-    unit_weight: Annotated[Quantity, UNIT_WEIGHT]
-    modulus: Annotated[Quantity, _MODULUS]
+    unit_weight: Annotated[Quantity, unit_weight_of("haunch concrete", "des Zwickelbetons")]
+    modulus: Annotated[Quantity, _modulus_of("haunch concrete", "des Zwickelbetons")]

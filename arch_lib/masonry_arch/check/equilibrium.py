@@ -8,16 +8,13 @@ from arch_lib.calc.units import Quantity
 from arch_lib.errors import SolverError
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.assessment import Assessment
+from arch_lib.masonry_arch.check.places import force, length
 from arch_lib.mechanics.masonry.bridge import Bridge
 from arch_lib.mechanics.masonry.ring import Array
 from arch_lib.report.sheet import Sheet
 
 _MISMATCH = 0.01  # the mesh follows the curves in straight pieces
 _SUM = Text("Sum", "Summe")
-
-
-def _kilonewtons(newtons: float) -> Quantity:
-    return Quantity(round(newtons / 1e3, 2) + 0.0, "kN")
 
 
 def _area(outline: Array) -> float:
@@ -57,32 +54,47 @@ def _parts(bridge: Bridge) -> list[tuple[Text, float, float]]:
 def add_equilibrium(sheet: Sheet, found: Assessment) -> None:
     state, parts = found.state, _parts(found.bridge)
     sheet.section(Text("Equilibrium, by hand", "Gleichgewichtskontrolle von Hand"))
-    weight = sum(force for *_, force in parts)
-    rows = [(name, Quantity(area, "m^2"), _kilonewtons(force)) for name, area, force in parts]
+    weight = sum(newtons for *_, newtons in parts)
+    rows = [(name, Quantity(area, "m^2"), force(newtons)) for name, area, newtons in parts]
     header = (Text("Part", "Bauteil"), Text("Area in elevation", "Ansichtsfläche"), Text("Weight", "Gewicht"))
-    sheet.add(DataTable(header, [*rows, (Text("Sum G", "Summe G"), None, _kilonewtons(weight))]))
+    sheet.add(DataTable(header, [*rows, (Text("Sum G", "Summe G"), None, force(weight))]))
     applied = sum(patch.force for patch in found.failure.case.patches)
     traffic = max(applied - state.equilibrium.traffic_beyond_ends / state.factor, 0.0)
     pattern = Text(
         "The traffic on the strip is {applied}, of which P = {traffic} stands on the bridge.",
         "Der Verkehr auf dem Streifen beträgt {applied}; davon steht P = {traffic} auf der Brücke.",
     )
-    sheet.add(pattern.fill(applied=_kilonewtons(applied), traffic=_kilonewtons(traffic)))
+    sheet.add(pattern.fill(applied=force(applied), traffic=force(traffic)))
     factors = {"gamma_G": found.combination.dead_factor, "gamma_P": state.factor}
     total = sheet.step(
         formulas.TOTAL_LOAD(G=Quantity.from_si(weight, "kN"), P=Quantity.from_si(traffic, "kN"), **factors)
     )
 
-    reactions = state.equilibrium.reactions[:, :2]
-    sideways, upwards = reactions.sum(axis=0)
+    reactions = state.equilibrium.reactions
+    sideways, upwards, _ = reactions.sum(axis=0)
     if max(abs(sideways), abs(upwards - total)) > _MISMATCH * total:
         raise SolverError(
-            "The model is out of balance: its supports give "
-            f"{_kilonewtons(upwards)} against loads of {total}."
+            f"The model is out of balance: its supports give {force(upwards)} against loads of {total}."
         )
-    header = (Text("Support", "Auflager"), Text("To the right", "Nach rechts"), Text("Upwards", "Nach oben"))
-    named = [*enumerate(reactions, 1), (_SUM, (sideways, upwards))]
-    sheet.add(DataTable(header, [(name, *map(_kilonewtons, forces)) for name, forces in named]))
+    sheet.add(
+        Text(
+            "The reactions on the bridge, in the same state: H to the right, V upwards, and M anticlockwise "
+            "about the point (x, y). An abutment's include what it takes from the end of the fill.",
+            "Auflagerkräfte auf die Brücke im selben Zustand: H nach rechts, V nach oben, M gegen den "
+            "Uhrzeigersinn um den Punkt (x; y). Am Widerlager ist die Kraft aus dem Rand der Auffüllung "
+            "enthalten.",
+        )
+    )
+    piers = [Text("Pier {n}", "Pfeiler {n}").fill(n=n) for n in range(1, len(reactions) - 1)]
+    names = [Text("Left abutment", "Widerlager links"), *piers, Text("Right abutment", "Widerlager rechts")]
+    supports = [
+        (name, length(x, 3), length(y, 3), force(h), force(v), force(moment, "kN*m"))
+        for name, (x, y), (h, v, moment) in zip(
+            names, state.equilibrium.support_points, reactions, strict=True
+        )
+    ]
+    columns = (Text("Support", "Auflager"), *(Text(name, name) for name in "xyHVM"))
+    sheet.add(DataTable(columns, [*supports, (_SUM, None, None, force(sideways), force(upwards), None)]))
     pattern = Text(
         "The horizontal forces cancel, and the vertical ones equal W to within {gap}.",
         "Die Horizontalkräfte heben sich auf; die Vertikalkräfte ergeben W bis auf {gap}.",

@@ -1,7 +1,9 @@
-"""Steps 6 and 7 on the sheet: the load paths, the ultimate check and the service checks."""
+"""Steps 6 and 7 on the sheet: the load paths and the ultimate check, between the other checks."""
 
 from collections.abc import Callable
 from functools import partial
+
+import numpy as np
 
 from arch_lib.calc.display import DataTable
 from arch_lib.calc.text import Text
@@ -10,9 +12,13 @@ from arch_lib.errors import InputError
 from arch_lib.masonry_arch import figures, formulas, strength
 from arch_lib.masonry_arch.assessment import Assessment
 from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.check import places
+from arch_lib.masonry_arch.check.causes import why_no_traffic
+from arch_lib.masonry_arch.check.collapse import add_collapse, add_mechanism
 from arch_lib.masonry_arch.check.equilibrium import add_equilibrium
-from arch_lib.masonry_arch.check.mechanism import add_mechanism
-from arch_lib.mechanics.masonry.bridge import Bridge
+from arch_lib.masonry_arch.check.places import length, place, sentences, span_and_joint, where_loaded
+from arch_lib.masonry_arch.check.service import add_service
+from arch_lib.masonry_arch.collapse import collapses_of
 from arch_lib.mechanics.masonry.discontinuum import Failure, Mode
 from arch_lib.report.sheet import Picture, Sheet
 
@@ -20,6 +26,7 @@ _DISCONTINUUM = Text("discontinuum", "Diskontinuumsmodell")
 _FAILURE_FACTOR = Text("Failure factor γ_Bruch", "Bruchlastfaktor γ_Bruch")
 _SPAN, _JOINT = Text("Governing span", "Maßgebender Bogen"), Text("Governing joint", "Maßgebende Fuge")
 _POSITION = Text("Governing position x", "Maßgebende Laststellung x")
+_QUESTION = Text("Does it meet the report's ultimate check?", "Ist der GZT-Nachweis des Berichts erfüllt?")
 _MODES = {
     Mode.DESIGN_CURVE: Text("design curve", "Traglastkurve"),
     Mode.SLIDING: Text("sliding", "Gleiten"),
@@ -29,24 +36,6 @@ _MODES = {
 }
 
 
-def _span_and_joint(bridge: Bridge, joint: int) -> tuple[int, int]:
-    span = int(bridge.joint_spans[joint])
-    return span + 1, joint - int((bridge.joint_spans < span).sum())
-
-
-def _place(bridge: Bridge, joint: int | None, pier: int | None = None) -> Text:
-    if joint is not None:
-        span, number = _span_and_joint(bridge, joint)
-        return Text("span {span}, joint {joint}", "Bogen {span}, Fuge {joint}").fill(span=span, joint=number)
-    if pier is not None:
-        return Text("base of pier {pier}", "Sohle von Pfeiler {pier}").fill(pier=pier + 1)
-    return Text("several joints", "mehrere Fugen")
-
-
-def _length(metres: float) -> Quantity:
-    return Quantity(round(float(metres), 6), "m")
-
-
 def add_results(
     sheet: Sheet,
     case: MasonryArchCase,
@@ -54,13 +43,18 @@ def add_results(
     progress: Callable[[int, int], None] | None,
 ) -> None:
     found = Assessment(case, progress)
+    if found.failure.mode is Mode.NONE:
+        raise InputError("traffic: none of the load reaches the bridge")
+    collapses = collapses_of(case)
+    add_collapse(sheet, found, collapses)
     _add_load_paths(sheet, found)
     sheet.section(Text("Ultimate check", "Nachweis im GZT"))
-    if found.failure.mode in (Mode.OWN_WEIGHT, Mode.NONE):
-        _add_no_path(sheet, found)
+    if found.failure.mode is Mode.OWN_WEIGHT:
+        _add_no_path(sheet, found, stands=any(collapse.state for collapse in collapses))
     else:
-        _add_ultimate(sheet, found, material)
-    _add_service(sheet, found)
+        _add_ultimate(sheet, found, material, collapses[0].factor)
+    _add_joint_forces(sheet, found)
+    add_service(sheet, found)
     if found.failure.factor > 0:
         add_equilibrium(sheet, found)
     add_mechanism(sheet, found)
@@ -89,10 +83,10 @@ def _add_load_paths(sheet: Sheet, found: Assessment) -> None:
     def row(failure: Failure) -> tuple[object, ...]:
         if failure.mode is Mode.NONE:
             return None, None, _MODES[failure.mode], None
-        position = _length(failure.case.position) if failure.factor else None
+        position = length(failure.case.position) if failure.factor else None
         return (
             position,
-            _place(found.bridge, failure.joint, failure.pier),
+            place(found.bridge, failure.joint, failure.pier),
             _MODES[failure.mode],
             failure.factor,
         )
@@ -102,7 +96,7 @@ def _add_load_paths(sheet: Sheet, found: Assessment) -> None:
         for c, sweep in found.sweeps.items()
     ]
     sheet.add(DataTable(header, rows))
-    if found.failure.mode in (Mode.OWN_WEIGHT, Mode.NONE):
+    if found.failure.mode is Mode.OWN_WEIGHT:
         return
     if len(found.positions) > 1:
         caption = Text("γ_Bruch along the deck", "γ_Bruch über der Laststellung")
@@ -113,52 +107,30 @@ def _add_load_paths(sheet: Sheet, found: Assessment) -> None:
     sheet.add(Picture(caption, partial(figures.load_path, found)))
 
 
-def _add_no_path(sheet: Sheet, found: Assessment) -> None:
-    failure, combination = found.failure, found.combination
-    if failure.mode is Mode.NONE:
-        raise InputError("traffic: none of the load reaches the bridge")
-    if combination.temperature or found.bridge.movements:
-        opening = Text(
-            "The bridge cannot carry its own weight together with temperature and support movement",
-            "Die Brücke trägt ihr Eigengewicht zusammen mit Temperatur und Stützenbewegung nicht",
-        )
-    else:
-        opening = Text("The bridge cannot carry its own weight", "Die Brücke trägt ihr Eigengewicht nicht")
-    if failure.forces is None:
-        cause = Text("no thrust line fits inside the masonry", "keine Stützlinie passt in das Mauerwerk")
-    else:
-        cause = Text(
-            "sliding, or a state beyond the design curve ({place})",
-            "Gleiten oder Zustand jenseits der Traglastkurve ({place})",
-        )
-        cause = cause.fill(place=_place(found.bridge, failure.joint, failure.pier))
-    reason = Text("{opening}: {cause}.", "{opening}: {cause}.").fill(opening=opening, cause=cause)
+def _add_no_path(sheet: Sheet, found: Assessment, stands: bool) -> None:
+    reason = why_no_traffic(found, stands)
+    sheet.answer(_QUESTION, False, sentences(Text("No.", "Nein."), reason))
     sheet.value(_FAILURE_FACTOR, 0.0, _DISCONTINUUM, "failure_factor")
-    sheet.fail(strength.ULTIMATE, reason)
+    brief = Text("A joint fails without traffic.", "Eine Fuge versagt schon ohne Verkehr.")
+    sheet.fail(strength.ULTIMATE, brief if stands and found.failure.forces else reason)
     sheet.no_value(
         formulas.UTILISATION.title,
         "utilisation",
         "",
-        Text("No traffic can be carried.", "Es ist kein Verkehr aufnehmbar."),
+        Text("γ_Bruch is 0.", "γ_Bruch ist 0."),
     )
 
 
-def _add_ultimate(sheet: Sheet, found: Assessment, material: strength.Material) -> None:
+def _add_ultimate(sheet: Sheet, found: Assessment, material: strength.Material, collapse: float) -> None:
     failure, bridge = found.failure, found.bridge
-    sheet.value(_POSITION, _length(failure.case.position), _DISCONTINUUM, "governing_position")
-    if failure.case.uniform_over:
-        start, end = map(_length, failure.case.uniform_over)
-        pattern = Text(
-            "The area load lies from x = {start} to {end}.",
-            "Die Flächenlast steht von x = {start} bis {end}.",
-        )
-        sheet.add(pattern.fill(start=start, end=end))
+    sheet.value(_POSITION, length(failure.case.position), _DISCONTINUUM, "governing_position")
+    sheet.add(where_loaded(failure.case))
     if failure.mode is not Mode.DESIGN_CURVE:
         pattern = Text(
             "Failure by {mode} ({place}) comes before any joint meets its design curve.",
             "Versagen durch {mode} ({place}) tritt ein, bevor eine Fuge ihre Traglastkurve erreicht.",
         )
-        sheet.warn(pattern.fill(mode=_MODES[failure.mode], place=_place(bridge, failure.joint, failure.pier)))
+        sheet.warn(pattern.fill(mode=_MODES[failure.mode], place=place(bridge, failure.joint, failure.pier)))
     if failure.joint is None:
         for label, key in ((_SPAN, "governing_span"), (_JOINT, "governing_joint")):
             sheet.no_value(
@@ -171,11 +143,34 @@ def _add_ultimate(sheet: Sheet, found: Assessment, material: strength.Material) 
         _add_governing_joint(sheet, found, failure.joint, material)
     factor = sheet.value(_FAILURE_FACTOR, failure.factor, _DISCONTINUUM, "failure_factor")
     eta = formulas.UTILISATION(gamma_Q=found.case.factors.traffic, gamma_Bruch=factor)
-    sheet.check(strength.ULTIMATE, sheet.step(eta, "utilisation"))
+    ok = sheet.check(strength.ULTIMATE, sheet.step(eta, "utilisation")).ok
+    answer = Text(
+        "{word} γ_Bruch is {factor}, where {required} is required ({mode}; {place}).",
+        "{word} γ_Bruch ist {factor}, gefordert ist {required} ({mode}; {place}).",
+    ).fill(
+        word=Text("Yes.", "Ja.") if ok else Text("No.", "Nein."),
+        factor=factor,
+        required=found.case.factors.traffic,
+        mode=_MODES[failure.mode],
+        place=place(bridge, failure.joint, failure.pier),
+    )
+    remark = None
+    if collapse < failure.factor and found.case.fill:
+        remark = Text(
+            "But γ_Bruch relies on a fill that never yields. It is no reserve beyond the collapse factor.",
+            "γ_Bruch setzt aber eine Auffüllung voraus, die nie plastiziert, und ist keine Reserve über den "
+            "Einsturzlastfaktor hinaus.",
+        )
+    elif not ok and collapse >= found.case.factors.traffic:
+        remark = Text(
+            "That is the limit of the first joint, not yet a collapse.",
+            "Das ist die Grenze der ersten Fuge, noch kein Einsturz.",
+        )
+    sheet.answer(_QUESTION, ok, sentences(answer, remark))
 
 
 def _add_governing_joint(sheet: Sheet, found: Assessment, joint: int, material: strength.Material) -> None:
-    span, number = _span_and_joint(found.bridge, joint)
+    span, number = span_and_joint(found.bridge, joint)
     forces = found.failure.forces
     assert forces is not None
     sheet.value(_SPAN, span, _DISCONTINUUM, "governing_span")
@@ -203,7 +198,7 @@ def _add_governing_joint(sheet: Sheet, found: Assessment, joint: int, material: 
             )
         )
     else:
-        thickness = _length(forces.joints.thickness[joint])
+        thickness = length(forces.joints.thickness[joint])
         m, centric = strength.add_resistance(
             sheet, material, found.case.geometry.spans[span - 1], thickness, forces.eccentricity[joint]
         )
@@ -224,27 +219,20 @@ def _add_governing_joint(sheet: Sheet, found: Assessment, joint: int, material: 
             )
 
 
-def _add_service(sheet: Sheet, found: Assessment) -> None:
-    sheet.section(Text("Service checks", "Nachweise im GZG"))
-    sheet.add(
-        Text(
-            "All factors are 1, and the unintended eccentricity is left out. Every joint is checked.",
-            "Alle Faktoren sind 1, die ungewollte Ausmitte entfällt. Nachgewiesen werden alle Fugen.",
-        )
+def _add_joint_forces(sheet: Sheet, found: Assessment) -> None:
+    failure, bridge, forces = found.failure, found.bridge, found.failure.forces
+    if forces is None:
+        return
+    span = (
+        bridge.span_at(failure.case.position) if failure.joint is None else bridge.joint_spans[failure.joint]
     )
-    for name, key, worst in (
-        (strength.SERVICE, "service_eccentricity", found.service),
-        (strength.PERMANENT, "permanent_eccentricity", found.permanent),
-    ):
-        if worst is None:
-            reason = Text(
-                "The bridge is a mechanism under this load.",
-                "Unter dieser Last ist die Brücke eine Gelenkkette.",
-            )
-            sheet.no_value(name, key, "", reason)
-            sheet.fail(name, reason)
-            continue
-        pattern = Text("Largest eccentricity: {place}.", "Größte Ausmitte: {place}.")
-        sheet.add(pattern.fill(place=_place(found.bridge, worst.joint)))
-        thickness = _length(found.bridge.joints.thickness[worst.joint])
-        strength.add_kern_check(sheet, name, thickness, worst.largest * thickness / 6, key)
+    joints, thickness = places.ring_at(bridge, span), bridge.joints.thickness
+    m = np.nan_to_num(np.abs(forces.relative_eccentricity), nan=3.0)
+    resistance = found.curve.capacity(m + found.curve.shift(thickness, bridge.joint_spans) - 1e-4, thickness)
+    opening = Text(
+        "The governing ring at γ_Bruch. N_Rd allows for the unintended eccentricity.",
+        "Der maßgebende Bogen bei γ_Bruch. N_Rd berücksichtigt die ungewollte Ausmitte.",
+    )
+    sheet.add(sentences(opening, places.SIGNS))
+    cells = [places.force(resistance[joint], decimals=0) for joint in joints]
+    sheet.add(places.joint_table(bridge, forces, joints, Text("N_Rd", "N_Rd"), cells))

@@ -91,12 +91,20 @@ def _imposed_squeeze(blocks: Blocks) -> Array:
     return squeeze
 
 
-def elastic_arch(bridge: Bridge, patches: Iterable[Patch] = (), *, dead_factor: float = 1.0) -> ElasticArch:
-    """Forces under dead load, `patches`, and the bridge's temperature change and support movements."""
+def elastic_arch(
+    bridge: Bridge, patches: Iterable[Patch] = (), *, dead_factor: float = 1.0, shortening: bool = True
+) -> ElasticArch:
+    """Forces under dead load, `patches`, and the bridge's temperature change and support movements.
+
+    Without `shortening` the rings only bend.
+    """
     blocks = Blocks(bridge, sliced=True)
     cut = blocks.carry(dead_loads(blocks, dead_factor) + traffic_loads(blocks, patches))
     states = blocks.redundants
-    deformations = _flexibility(blocks) @ states
+    flexibility = _flexibility(blocks)
+    if not shortening:
+        flexibility[np.concatenate(blocks.ring_joint_ids), :2, :2] = 0.0
+    deformations = flexibility @ states
     gaps_per_redundant = np.tensordot(deformations, states, axes=([0, 1], [0, 1]))
     gaps = np.tensordot(cut, deformations) - np.tensordot(_imposed_squeeze(blocks), states)
     return ElasticArch(*blocks.report(cut + states @ np.linalg.solve(gaps_per_redundant, -gaps)))
