@@ -28,7 +28,7 @@ def test_bare_ring_gives_the_contracts_results():
 
 def test_the_template_holds_and_its_failure_lies_on_the_hand_curve():
     sheet = template_sheet()
-    assert sheet.ok and len(sheet.checks) == 3
+    assert sheet.ok and len(sheet.checks) == 4
     assert _step(sheet, formulas.DESIGN_CURVE) == pytest.approx(sheet["normal_force"], rel=1e-4)
 
 

@@ -1,31 +1,55 @@
-"""The Prestwood collapse test. Its moduli are unknown, so these tests show what the fill's does."""
+"""Two bridges that were loaded to collapse. Every factor is predicted over measured."""
 
-import math
+import re
+from pathlib import Path
 
 import pytest
 
-from arch_lib.mechanics.masonry.bridge import Bridge, Fill, Masonry
-from arch_lib.mechanics.masonry.discontinuum import DesignCurve, Discontinuum
-from arch_lib.mechanics.masonry.ring import Ring
-from arch_lib.mechanics.masonry.traffic import Traffic
-from tests.mechanics.masonry.prestwood import MEASURED, STRENGTH, WIDTH
+from arch_lib.masonry_arch.assessment import Assessment
+from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.check import check
+from arch_lib.masonry_arch.collapse import collapse_factor, collapses_of
+
+PAGE = (Path(__file__).parents[2] / "docs" / "load-tests.md").read_text(encoding="utf-8")
+CASES = [MasonryArchCase.example(name) for name in ("prestwood", "bolton")]
+CHANGES = {
+    "No passive pressure": lambda _: {"fill.passive": 0},
+    "Full passive pressure": lambda _: {"fill.passive": 1},
+    "Spread 0°": lambda _: {"fill.spread": "0 deg"},
+    "Spread 45°": lambda _: {"fill.spread": "45 deg"},
+    "Fill modulus 20 MPa": lambda _: {"fill.modulus": "20 MPa"},
+    "Smooth cuts in the fill": lambda _: {"fill.joints": "smooth"},
+    "Bonded fill": lambda _: {"fill.joints": "bonded"},
+    "Cover 0.1 m less": lambda case: {"fill.depth": f"{float(case.fill.depth) - 0.1} m"},
+    "Cover 0.1 m more": lambda case: {"fill.depth": f"{float(case.fill.depth) + 0.1} m"},
+}
 
 
-@pytest.mark.parametrize(
-    ("fill_modulus", "fill_joints", "documented"),
-    [
-        (20e6, "smooth", 115e3),
-        (20e6, "rough", 141e3),
-        (20e6, "bonded", 172e3),
-        (200e6, "smooth", 255e3),
-        (200e6, "rough", 412e3),
-        (200e6, "bonded", 743e3),
-    ],
-)
-def test_the_predictions_are_those_in_the_docs(fill_modulus, fill_joints, documented):
-    fill = Fill(0.165, 20e3, fill_modulus, friction_angle=math.radians(33.5))
-    bridge = Bridge((Ring(6.55, 1.428, 0.22),), Masonry(19e3, modulus=10e9), fill=fill)
-    case = Traffic.line(MEASURED / WIDTH, 0.30).at(6.55 / 4)
-    curve = DesignCurve(lambda m, t: STRENGTH * t * (1 - m / 3))
-    failure = Discontinuum(bridge, fill_joints=fill_joints).failure(case, curve)
-    assert failure.factor * MEASURED == pytest.approx(documented, abs=1e3)
+def documented(row):
+    cells = re.search(rf"^\| {re.escape(row)}[^|]*\|(.*)\|$", PAGE, re.M)[1]
+    return [cell.strip(" *") for cell in cells.split("|")]
+
+
+def test_the_governing_factor_exceeds_no_test():
+    sheets = [check(case) for case in CASES]
+    for key in ("collapse_factor", "failure_factor"):
+        assert [f"{float(sheet[key]):.2f}" for sheet in sheets] == documented(f"`{key}`")
+    for sheet in sheets:
+        assert not sheet.ok and float(sheet["collapse_factor"]) < 1 and sheet.answers[0].ok is False
+
+
+def test_prestwood_fails_by_four_hinges_as_it_did():
+    hinges = collapses_of(CASES[0])[0].state.mechanism.hinges
+    assert [hinge.face for hinge in hinges] == ["intrados", "extrados"] * 2
+
+
+@pytest.mark.parametrize("row", CHANGES)
+def test_the_page_tells_how_much_an_assumption_matters(row):
+    methods = (collapse_factor, lambda case: Assessment(case).failure.factor)
+    runs = [(method, case.replace(CHANGES[row](case))) for case in CASES for method in methods]
+    cells = documented(row)
+    found = [
+        "–" if cell == "–" else f"{method(case):.2f}"
+        for cell, (method, case) in zip(cells, runs, strict=True)
+    ]
+    assert found == cells

@@ -8,9 +8,10 @@ from arch_lib.calc.units import Quantity
 from arch_lib.masonry_arch import figures, formulas
 from arch_lib.masonry_arch.assessment import Assessment
 from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.case.parts import Fill
 from arch_lib.masonry_arch.check import places
 from arch_lib.masonry_arch.check.places import sentences
-from arch_lib.masonry_arch.collapse import WorstCollapse, crushing_strength, passive_share
+from arch_lib.masonry_arch.collapse import ASSUMED_PASSIVE, WorstCollapse, crushing_strength, passive_share
 from arch_lib.mechanics.masonry.discontinuum import Mode
 from arch_lib.mechanics.masonry.limit_analysis import CannotStand, Collapse, NoMechanism
 from arch_lib.report.sheet import Picture, Sheet
@@ -53,6 +54,7 @@ def _add_model(sheet: Sheet, case: MasonryArchCase) -> None:
     sheet.step(crushing_strength(case))
     if case.fill:
         sheet.step(formulas.PASSIVE_COEFFICIENT(alpha_p=passive_share(case), phi_s=case.fill.friction_angle))
+        _warn_of_generous_fill(sheet, case.fill)
     if case.fill and not case.fill.gives_passive:
         sheet.assume(
             Text(
@@ -61,6 +63,23 @@ def _add_model(sheet: Sheet, case: MasonryArchCase) -> None:
                 "vorgegeben).",
             )
         )
+
+
+def _warn_of_generous_fill(sheet: Sheet, fill: Fill) -> None:
+    pattern = Text(
+        "{what} can put γ_E above the collapse load of a load test. Confirm it for this fill.",
+        "{what} kann γ_E über die Bruchlast eines Belastungsversuchs heben. Der Ansatz ist zu belegen.",
+    )
+    if round(fill.passive, 2) > ASSUMED_PASSIVE:
+        sheet.warn(
+            pattern.fill(
+                what=Text(
+                    "More than a third of the passive pressure", "Mehr als ein Drittel des Erdwiderstands"
+                )
+            )
+        )
+    if fill.spread > Quantity(30, "deg"):
+        sheet.warn(pattern.fill(what=Text("A load spread of more than 30°", "Eine Lastausbreitung über 30°")))
 
 
 def _add_state(sheet: Sheet, found: Assessment, state: Collapse, span: int) -> None:

@@ -13,7 +13,6 @@ from arch_lib.mechanics.masonry.loads import dead_loads, traffic_loads
 from arch_lib.mechanics.masonry.ring import Ring
 from arch_lib.mechanics.masonry.thrust_line import GraphicStatics
 from arch_lib.mechanics.masonry.traffic import Patch, Traffic
-from tests.mechanics.masonry import prestwood
 from tests.mechanics.masonry.examples import BARE_RING, BARE_RING_LOAD, length, mirrored, random_bridge
 
 FOUR_HINGES = ["intrados", "extrados", "intrados", "extrados"]
@@ -217,13 +216,3 @@ def test_the_search_finds_what_a_dense_scan_finds(bridge, traffic):
     late = -len(sweep.positions) // 5
     alone = model.worst_position(traffic, [sweep.positions[late]])
     assert alone.load_factors[0] == pytest.approx(sweep.load_factors[late])
-
-
-@pytest.mark.parametrize(("passive", "predicted"), [(0, 101e3), (prestwood.PASSIVE, 137e3), (1, 176e3)])
-def test_prestwood_fails_by_four_hinges_below_the_measured_load(passive, predicted):
-    """The loads guard the figures in docs/prestwood.md. They are this model's, not a reference."""
-    base = prestwood.prestwood(passive)
-    assert [hinge.face for hinge in base.mechanism.hinges] == FOUR_HINGES
-    assert base.load_factor * prestwood.MEASURED == pytest.approx(predicted, abs=500)
-    for corner in itertools.product(prestwood.UNIT_WEIGHTS, prestwood.FRICTION_ANGLES):
-        assert prestwood.prestwood(passive, *corner).load_factor < 1
