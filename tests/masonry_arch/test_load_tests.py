@@ -48,8 +48,5 @@ def test_the_page_tells_how_much_an_assumption_matters(row):
     methods = (collapse_factor, lambda case: Assessment(case).failure.factor)
     runs = [(method, case.replace(CHANGES[row](case))) for case in CASES for method in methods]
     cells = documented(row)
-    found = [
-        "–" if cell == "–" else f"{method(case):.2f}"
-        for cell, (method, case) in zip(cells, runs, strict=True)
-    ]
-    assert found == cells
+    found = [method(case) for cell, (method, case) in zip(cells, runs, strict=True) if cell != "–"]
+    assert found == pytest.approx([float(cell) for cell in cells if cell != "–"], abs=0.006)

@@ -61,7 +61,8 @@ def where_loaded(load: LoadCase) -> Text:
             "Das Fahrzeug steht bei x = {x}, die Flächenlast von x = {start} bis {end}.",
         )
     start, end = (length(x, 3) for x in load.uniform_over or (0, 0))
-    return vehicle.fill(x=length(load.position, 3), start=start, end=end)
+    turned = Text("It is turned round.", "Es fährt in Gegenrichtung.") if load.turned else None
+    return sentences(vehicle.fill(x=length(load.position, 3), start=start, end=end), turned)
 
 
 SIGNS = Text(

@@ -197,7 +197,7 @@ class RigidBlocks:
             (rings, piers) == (rings[::-1], piers[::-1])
             and not any(ring.survey for ring in rings)
             and np.allclose(ring_depth, ring_depth[::-1], rtol=1e-12, atol=0)
-            and traffic.axles == tuple(replace(axle, centre=-axle.centre) for axle in traffic.axles[::-1])
+            and traffic.has_mirror_images
         )
 
     def _near(self, position: float, traffic: Traffic) -> list[float]:

@@ -44,7 +44,7 @@ class _Bounds:
     def solve(self, index: int, whole: bool = False) -> bool:
         """Find a case's mechanism, in the spans under its vehicle and their neighbours. False if known."""
         bridge, case = self._model.bridge, self.cases[index]
-        vehicle = case.patches[:-1] if case.uniform_over else case.patches
+        vehicle = case.patches[: len(self._traffic.axles)]
         under = [bridge.span_at(x) for patch in vehicle for x in (patch.start, patch.end)]
         spans = range(len(bridge.rings))
         if under and not whole:

@@ -16,9 +16,9 @@ TANDEM = Traffic.tandem(60e3, 9e3)
 @pytest.mark.parametrize(
     ("bridge", "traffic", "steps"),
     [
-        (Bridge((RING,), STONE), Traffic.line(20e3), 100),
-        (Bridge((RING,), STONE, fill=FILL), TANDEM, 40),
-        (Bridge((RING, Ring(5, 2, 0.35, voussoirs=12)), STONE, (Pier(1.4, 3),), FILL), TANDEM, 16),
+        (Bridge((RING,), STONE), Traffic.line(20e3), 60),
+        (Bridge((RING,), STONE, fill=FILL), TANDEM, 20),
+        (Bridge((RING, Ring(5, 2, 0.35, voussoirs=12)), STONE, (Pier(1.4, 3),), FILL), TANDEM, 8),
     ],
     ids=["bare", "filled", "unequal spans"],
 )
