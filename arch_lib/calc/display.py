@@ -52,7 +52,7 @@ def markdown(value: object) -> str:
 
 
 def heading(title: str, source: str) -> str:
-    return f"**{markdown(title)}** · *{markdown(source)}*"
+    return f"**{markdown(title)}**" + (f" · *{markdown(source)}*" if source else "")
 
 
 class Shown:

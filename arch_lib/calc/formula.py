@@ -3,55 +3,38 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+import sys
+import warnings
+from collections.abc import Mapping
 from typing import Any
 
 import sympy as sp
 
-from arch_lib.calc.display import Shown, heading
-from arch_lib.calc.layout import lay_out
-from arch_lib.calc.notation import Node, latex, plain
+from arch_lib.calc.display import Shown
+from arch_lib.calc.evaluation import compiled, value_of
+from arch_lib.calc.notation import plain
 from arch_lib.calc.proof import DerivationError, are_equal
-from arch_lib.calc.step import Step, compiled
-from arch_lib.calc.symbols import Symbol, common_dimension, dimension_of
-from arch_lib.calc.text import Text, say
-from arch_lib.calc.units import Quantity, as_quantity, pretty_unit, scale
-from arch_lib.errors import InputError
+from arch_lib.calc.statement import Conditions, Limit, Source, Statement
+from arch_lib.calc.step import Step
+from arch_lib.calc.symbols import Symbol
+from arch_lib.calc.text import DIGITS, Text, as_text, say
+from arch_lib.calc.units import MAX_DIGITS, Measured, Quantity, as_quantity, is_readers, with_unit
+from arch_lib.calc.vocabulary import from_pint, is_pint, pretty_unit, scale
+from arch_lib.calc.written import Writing
+from arch_lib.errors import InputError, UnitWarning
+
+__all__ = ["Formula", "RangeError", "Source"]
 
 
 class RangeError(InputError):
     """A formula has no meaning for these values."""
 
 
-@dataclass(frozen=True)
-class Source:
-    """A publication or a line of reasoning, and the place in it."""
-
-    work: str
-    where: str = ""
-
-    @property
-    def text(self) -> Text:
-        return (
-            Text("{work}, {where}", "{work}, {where}").fill(**vars(self)) if self.where else _text(self.work)
-        )
-
-
-def _text(words: str) -> Text:
-    return Text(say(words), say(words, "de"))
-
-
-def _in_letters(expr: sp.Basic) -> Node:
-    return lay_out(expr, lambda symbol, _: symbol.letter)
-
-
-class Formula:
+class Formula(Statement):
     """`result = expr`, in symbols that carry units. Call it with a value for each symbol.
 
-    Outside `valid` the result carries a warning; outside `requires` the call is refused.
-    `defaults` holds constants that have a unit. A formula whose dimensions do not balance must set
+    Outside `valid` the result carries a warning; outside `requires` the call is refused. Either may map
+    its conditions to their meaning in words. A formula whose dimensions do not balance must set
     `fixed_units`: it then works on the bare numbers, each in the unit of its symbol.
     """
 
@@ -60,162 +43,145 @@ class Formula:
         result: Symbol,
         expr: sp.Expr,
         *,
-        title: Text,
-        source: Source,
-        valid: Sequence[sp.Basic] = (),
-        requires: Sequence[sp.Basic] = (),
-        defaults: Mapping[Symbol, str | float] | None = None,
+        title: str = "",
+        source: Source | str = "",
+        valid: Conditions = (),
+        requires: Conditions = (),
+        defaults: Mapping[Symbol, Quantity | str | float] | None = None,
         empirical: bool = False,
         fixed_units: bool = False,
     ) -> None:
-        self.result, self.expr, self.title, self.source = result, sp.sympify(expr, strict=True), title, source
-        # SymPy turns a condition that a symbol's own sign settles into True.
-        self.valid, self.requires = ([c for c in cs if c is not sp.true] for cs in (valid, requires))
+        self.title = as_text(title or getattr(result, "meaning", "Formula"))
+        self.source = source if isinstance(source, Source) else Source(source)
         self.defaults = {symbol.name: value for symbol, value in (defaults or {}).items()}
         self.empirical, self.fixed_units = empirical or fixed_units, fixed_units
-        used = set().union(*(e.free_symbols for e in (self.expr, *self.valid, *self.requires)))
-        self.symbols: list[Symbol] = sorted(used, key=lambda symbol: symbol.name)
-        if len({s.name for s in used if isinstance(s, Symbol)}) != len(used) or result in used:
-            raise TypeError(f"{title}: each symbol needs a unit and a name of its own")
-        if not fixed_units:
-            common_dimension(result, self.expr)
-            for condition in (*self.valid, *self.requires):
-                dimension_of(condition)
-        elif any(symbol.unit == "deg" for symbol in (result, *used)):
-            raise TypeError(f"{title}: with fixed units, an angle must be in rad")
+        self._state(result, expr, valid, requires, Writing(sys._getframe(1)))
 
-    def __call__(self, **values: Quantity | str | float) -> Step:
-        inputs = {symbol: self._quantity(symbol, value) for symbol, value in self._complete(values).items()}
-        numbers = [float(quantity) / self.factor(symbol) for symbol, quantity in inputs.items()]
-
-        def holds(condition: sp.Basic) -> bool:
-            return bool(compiled(condition, tuple(self.symbols))(*numbers))
-
-        try:
-            for condition in self.requires:
-                if not holds(condition):
-                    raise RangeError(self._outside(condition, inputs))
-            warnings = [self._outside(condition, inputs) for condition in self.valid if not holds(condition)]
-            branch = self.expr.replace(
-                sp.Piecewise, lambda *pairs: next((expr for expr, when in pairs if holds(when)), sp.nan)
-            )
-            value = float(compiled(branch, tuple(self.symbols))(*numbers))
-        except (ArithmeticError, TypeError):  # TypeError: the value is complex
-            value = math.nan
+    def __call__(self, /, *unnamed: Any, **values: Quantity | str | float) -> Step:
+        inputs = {s: self._quantity(s, value) for s, value in self._complete(values, unnamed).items()}
+        for symbol, quantity in inputs.items():
+            given = values.get(symbol.name)
+            if not isinstance(given, Measured) or quantity.dimension or not given.dimension:
+                continue
+            if is_readers(sys._getframe(1)):
+                message = f"{self._name(symbol)} is a pure number, but is given {with_unit(given)}"
+                warnings.warn(f"{message}; divide by a quantity, or take float()", UnitWarning, stacklevel=2)
+        numbers = self.numbers(inputs)
+        for limit in self.needed:
+            if value_of(limit.term.value, numbers) != 1:
+                raise RangeError(self._outside(limit, inputs))
+        value = value_of(self.working, numbers)
         if not math.isfinite(value):
             raise RangeError(f"{self.title} has no real value for {_listed(inputs)}")
         step = Step.from_si(value * self.factor(self.result), self.result.unit)
-        step.formula, step.branch, step.inputs, step.warnings = self, branch, inputs, warnings
+        step.formula, step.inputs = self, inputs
+        step.warnings = [
+            self._outside(c, inputs) for c in self.intended if value_of(c.term.value, numbers) != 1
+        ]
         return step
 
-    def si(self, *, beyond_range: Any = False, **values: Any) -> Any:
-        """SI floats or arrays in, the same out, for curves and solvers.
+    def si(self, /, *unnamed: Any, beyond_range: Any = False, **values: Any) -> Any:
+        """SI floats or arrays in, the same out, for curves and solvers. It refuses what a call refuses.
 
-        Values outside the range of validity are refused, unless `beyond_range` allows them.
+        Values outside the range of validity are refused too, unless `beyond_range` allows them.
         """
         import numpy as np
 
-        given = self._complete(values)
-        numbers = [
-            np.asarray(self._quantity(s, v) if isinstance(v, str | Quantity) else v, float) / self.factor(s)
-            for s, v in given.items()
-        ]
+        numbers: dict[Symbol, Any] = self.numbers({})
+        numbers |= {s: self._array(s, v) / self.factor(s) for s, v in self._complete(values, unnamed).items()}
+        try:
+            shape = np.broadcast(0, *numbers.values()).shape
+        except ValueError:
+            sizes = ", ".join(f"{s.name} has {np.shape(v)}" for s, v in numbers.items() if np.ndim(v))
+            raise InputError(f"{self.title}: the shapes of the arrays do not fit together; {sizes}") from None
         with np.errstate(all="ignore"):
-            value, *holds = self._vectorised(*numbers)
-        binding = self.requires if beyond_range else self.requires + self.valid
-        for condition, held in zip(binding, holds, strict=False):
-            if not np.all(held):
-                raise RangeError(f"{self.title} holds only for {plain(_in_letters(condition))}")
-        if not np.all(np.isfinite(value)):
+            for limit in self.needed if beyond_range else self.needed + self.intended:
+                if not np.all(compiled(limit.term.value, True)(numbers)):
+                    raise RangeError(f"{self.title} holds only for {limit.text}")
+            value = compiled(self.working, True)(numbers) * np.full(shape, self.factor(self.result))
+        if not np.isfinite(value).all():
             raise RangeError(f"{self.title} has no real value for some of these inputs")
-        return value * self.factor(self.result)
+        return value
 
     def confirm(self, derived: sp.Expr) -> Shown:
         """Prove that `derived` equals this formula, or raise."""
         if isinstance(derived, sp.Equality):
             derived = derived.rhs
-        if not are_equal(sp.sympify(derived, strict=True), self.expr):
+        if not isinstance(derived, sp.Expr | int | float):
+            raise DerivationError(f"{self.title}: one expression is needed, not a {type(derived).__name__}")
+        if not are_equal(sp.sympify(derived), self.expr):
             raise DerivationError(f"{self.title}: {derived} does not reduce to {self.expr}")
         return Shown(f"✓ Proved: {self._repr_markdown_()}", f"✓ Proved: {self!r}")
 
-    def factor(self, symbol: Symbol) -> float:
-        """The SI value of a 1 in the place of `symbol`."""
-        return scale(symbol.unit).to_si if self.fixed_units else 1.0
-
-    @property
-    def remark(self) -> Text:
-        """The source, and what kind of formula this is."""
-        if self.fixed_units:
-            units = [
-                f"{plain(s.letter)} in {pretty_unit(s.unit)}" for s in (self.result, *self.symbols) if s.unit
-            ]
-            pattern = Text("{source}; empirical, with {units}", "{source}; empirisch, mit {units}")
-            return pattern.fill(source=self.source.text, units=", ".join(units))
-        if self.empirical:
-            return Text("{source}; empirical", "{source}; empirisch").fill(source=self.source.text)
-        return self.source.text
-
-    @cached_property
-    def _vectorised(self) -> Callable[..., list[Any]]:
-        from scipy.special import ellipe, ndtr
-
-        parts = [self.expr, *self.requires, *self.valid]
-        special = {"elliptic_e": ellipe, "Phi": ndtr}
-        return sp.lambdify(self.symbols, parts, [special, "scipy", "numpy"], dummify=True, docstring_limit=0)
-
-    def _complete(self, values: Mapping[str, Any]) -> dict[Symbol, Any]:
+    def _complete(self, values: Mapping[str, Any], unnamed: tuple[Any, ...]) -> dict[Symbol, Any]:
         given, names = {**self.defaults, **values}, [symbol.name for symbol in self.symbols]
+        if unnamed:
+            pattern = ", ".join(f"{name}=..." for name in names if name not in self.defaults)
+            raise InputError(f"{self.title} takes each value by its name: ({pattern})")
         faults = [f"{name} is missing" for name in names if name not in given]
         faults += [f"{name} is not one of its symbols" for name in values if name not in names]
         if faults:
             raise InputError(f"{self.title} takes {', '.join(names)}: {'; '.join(faults)}")
         return {symbol: given[symbol.name] for symbol in self.symbols}
 
-    def _quantity(self, symbol: Symbol, value: Quantity | str | float) -> Quantity:
-        name = f"{self.title}: {symbol.name} ({symbol.meaning})"
+    def _name(self, symbol: Symbol) -> str:
+        return f"{self.title}: {symbol.name} ({symbol.meaning})"
+
+    def _quantity(self, symbol: Symbol, value: Any) -> Quantity:
         try:
-            given = as_quantity(value, symbol.unit)
-            if not given.unit and scale(symbol.unit).dimension:
-                raise InputError(f"the number {given} needs a unit; write both in quotes")
-            quantity = given.to(symbol.unit)
+            quantity = as_quantity(value, symbol.unit)
+            is_bare = not quantity.unit and scale(symbol.unit).dimension
+            if not is_bare:
+                Measured.to(quantity, symbol.unit)
         except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-        if not math.isfinite(quantity):
-            raise RangeError(f"{name} must be finite")
-        if (symbol.is_positive and quantity <= 0) or (symbol.is_nonnegative and quantity < 0):
-            raise RangeError(
-                f"{name} must {'be positive' if symbol.is_positive else 'not be negative'}: {quantity}"
+            raise InputError(f"{self._name(symbol)}: {error}") from None
+        if is_bare:
+            raise InputError(
+                f"{self._name(symbol)} needs a unit; write the number with its own unit in quotes, "
+                f"which may be any that converts to {pretty_unit(symbol.unit)}"
             )
+        self._check_sign(symbol, math.isfinite(quantity), quantity)
         return quantity
 
-    def _outside(self, condition: sp.Basic, inputs: Mapping[Symbol, Quantity]) -> Text:
-        rule = plain(_in_letters(condition))
+    def _array(self, symbol: Symbol, value: Any) -> Any:
+        import numpy as np
+
+        if isinstance(value, str | Quantity):
+            return np.float64(self._quantity(symbol, value))
+        if is_pint(value):
+            value, unit = from_pint(value)
+            self._quantity(symbol, Quantity(1, unit))
+        try:
+            array = np.asarray(value, float)
+        except (TypeError, ValueError):
+            raise InputError(f"{self._name(symbol)} must be SI numbers, or one quantity") from None
+        if array.size:
+            least = Quantity.from_si(array.min(), symbol.unit)
+            self._check_sign(symbol, math.isfinite(least) and math.isfinite(array.max()), least)
+        return array
+
+    def _check_sign(self, symbol: Symbol, is_finite: bool, least: Quantity) -> None:
+        if not is_finite:
+            raise RangeError(f"{self._name(symbol)} must be finite")
+        if (symbol.is_positive and float(least) <= 0) or (symbol.is_nonnegative and float(least) < 0):
+            rule = "be positive" if symbol.is_positive else "not be negative"
+            raise RangeError(f"{self._name(symbol)} must {rule}: {least}")
+
+    def _outside(self, limit: Limit, inputs: Mapping[Symbol, Quantity]) -> Text:
+        condition = limit.term.value
+        used = {s: Quantity.from_si(q, q.unit) for s, q in inputs.items() if s in condition.free_symbols}
+        for digits in range(DIGITS, MAX_DIGITS + 1):  # enough that the values shown break the rule too
+            shown = {s: Quantity(float(q.number(digits)), q.unit) for s, q in used.items()}
+            if value_of(condition, self.numbers(shown)) != 1:
+                break
         return Text(
             "{title} holds only for {rule}; here {values}", "{title} gilt nur für {rule}; hier {values}"
-        ).fill(
-            title=self.title,
-            rule=Text(rule, rule.replace(".", ",")),
-            values=_listed({s: q for s, q in inputs.items() if s in condition.free_symbols}),
-        )
-
-    def _repr_markdown_(self) -> str:
-        has_cases = self.expr.has(sp.Piecewise)
-        right = sp.latex(self.expr) if has_cases else latex(_in_letters(self.expr))
-        blocks = [heading(self.title, self.remark), f"$${latex(self.result.letter)} = {right}$$"]
-        limits = [
-            f"{words} {', '.join(f'${latex(_in_letters(c)).strip()}$' for c in conditions)}."
-            for words, conditions in (("Needs", self.requires), ("Meant for", self.valid))
-            if conditions
-        ]
-        return "\n\n".join([*blocks, " ".join(limits)]).strip()
-
-    def __repr__(self) -> str:
-        right = self.expr if self.expr.has(sp.Piecewise) else plain(_in_letters(self.expr))
-        return f"{self.title}: {plain(self.result.letter)} = {right}"
+        ).fill(title=self.title, rule=limit.text, values=_listed(used, digits))
 
 
-def _listed(inputs: Mapping[Symbol, Quantity]) -> Text:
+def _listed(inputs: Mapping[Symbol, Quantity], digits: int = DIGITS) -> Text:
     en, de = (
-        "; ".join(f"{plain(s.letter)} = {say(q, lang)}" for s, q in inputs.items()) for lang in ("en", "de")
+        "; ".join(f"{plain(s.letter)} = {say(q, lang, digits)}" for s, q in inputs.items())
+        for lang in ("en", "de")
     )
     return Text(en, de)

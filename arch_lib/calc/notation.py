@@ -85,6 +85,7 @@ _GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστ�
 _GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items()}
 _LATEX = {letter: rf"\{name} " for name, letter in _GREEK.items()}
 _LATEX |= {"φ": r"\varphi ", "ε": r"\varepsilon ", "−": "-", "·": r"\cdot ", "≤": r"\le ", "≥": r"\ge "}
+_LATEX |= {"…": r"\ldots ", "∫": r"\int ", "∞": r"\infty "}
 _LATEX |= {"≠": r"\ne ", "∧": r"\land ", "∨": r"\lor ", ";": r";\;", "%": r"\%", "°": r"^\circ "}
 
 
@@ -116,7 +117,7 @@ def latex(node: Node) -> str:
             raised = "^{" + mark.replace("'", r"\prime ") + "}" if mark else ""
             return (head or _latex_word(base)) + raised + (f"_{{{_latex_word(index)}}}" if index else "")
         case Sign(text):
-            return _latex_signs(text)
+            return rf"& \text{{{text} }}" if text in ("for", "otherwise") else _latex_signs(text)
         case Row(items):
             return " ".join(map(latex, items))
         case Fraction(top, bottom):
@@ -125,6 +126,13 @@ def latex(node: Node) -> str:
             return f"{{{latex(base)}}}^{{{latex(exponent)}}}"
         case Root(inner):
             return rf"\sqrt{{{latex(inner)}}}"
+        case Brackets(Row(items), "cases"):
+            rows = (" ".join(map(latex, row.items)) for row in items if isinstance(row, Row))
+            return (
+                r"\begin{cases}"
+                + r" \\[0.5em] ".join(rf"\displaystyle {row}" for row in rows)
+                + r"\end{cases}"
+            )
         case Brackets(inner, "abs"):
             return rf"\left|{latex(inner)}\right|"
         case Brackets(inner, function):
@@ -147,8 +155,9 @@ def slashed(fraction: Fraction) -> Row:
     """The fraction on one line."""
     top, bottom = fraction.top, fraction.bottom
     is_sum = isinstance(top, Row) and any(item in (Sign("+"), Sign("−")) for item in top.items)
+    is_negative = plain(top).startswith("-")
     under = bottom if isinstance(bottom, Power) else enclosed(bottom)
-    return Row((Brackets(top) if is_sum else top, Sign("/"), under))
+    return Row((Brackets(top) if is_sum or is_negative else top, Sign("/"), under))
 
 
 def plain(node: Node) -> str:
@@ -167,5 +176,7 @@ def plain(node: Node) -> str:
             return f"{plain(base)}^{plain(enclosed(exponent))}"
         case Root(inner):
             return f"√({plain(inner)})"
+        case Brackets(inner, "cases"):
+            return f"{{{plain(inner)}}}"
         case Brackets(inner, function):
             return f"{function}({plain(inner)})"

@@ -1,97 +1,136 @@
-"""One line of a hand check: symbols, numbers put in, result with unit."""
+"""One line of a hand check: symbols, numbers put in, their conversion if it is needed, result with unit."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
 from decimal import Decimal
-from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import Any
 
-import mpmath
 import sympy as sp
 
+from arch_lib.calc.conversion import System, converted, nearest_system, unit_in
 from arch_lib.calc.display import heading, markdown
-from arch_lib.calc.layout import lay_out
-from arch_lib.calc.notation import Node, Number, latex, plain
+from arch_lib.calc.evaluation import value_of
+from arch_lib.calc.layout import in_letters, lay_out
+from arch_lib.calc.notation import Brackets, Fraction, Node, Number, latex, plain
+from arch_lib.calc.statement import Statement
 from arch_lib.calc.symbols import Symbol
+from arch_lib.calc.terms import Term
 from arch_lib.calc.text import DIGITS, Text, round_to_digits
-from arch_lib.calc.units import Quantity, scale
-
-if TYPE_CHECKING:
-    from arch_lib.calc.formula import Formula
+from arch_lib.calc.units import Quantity
+from arch_lib.calc.vocabulary import scale
 
 ALL_DIGITS = 17
-
-
-@cache
-def compiled(expr: sp.Basic, symbols: tuple[Symbol, ...]) -> Callable[..., Any]:
-    """mpmath knows every function that SymPy does, and loads faster than SciPy."""
-    return sp.lambdify(symbols, expr, [{"Phi": mpmath.ncdf}, "mpmath"], dummify=True, docstring_limit=0)
 
 
 class Step(Quantity):
     """A formula's result. It is a quantity, so the next formula takes it as it is."""
 
-    formula: Formula
-    branch: sp.Expr  # the formula, with the case that applies picked out
-    inputs: dict[Symbol, Quantity]
+    formula: Statement
+    inputs: dict[Symbol, Quantity]  # each in the unit in which it was given
     warnings: list[Text]
 
     def to(self, unit: str, digits: int | None = None) -> Step:
-        """The same line, with its result in another unit."""
+        """The same line, with its result in another unit and, if given, to so many significant digits."""
         step = Step.from_si(self, super().to(unit).unit, digits)
-        step.formula, step.branch, step.inputs, step.warnings = (
-            self.formula,
-            self.branch,
-            self.inputs,
-            self.warnings,
-        )
+        step.formula, step.inputs, step.warnings = self.formula, self.inputs, self.warnings
         return step
+
+    @cached_property
+    def branch(self) -> Term:
+        """The formula, with the case that applies picked out."""
+        numbers = self.formula.numbers(self.inputs)
+
+        def picked(term: Term) -> Term:
+            if term.name != "Piecewise" or not term.value.free_symbols <= numbers.keys():
+                return term
+            cases = (pair.parts for pair in term.parts)
+            return next((b for b, when in cases if value_of(sp.sympify(when.value), numbers) == 1), term)
+
+        return self.formula.term.changed(picked)
+
+    def _gives_result(self, numbers: dict[Symbol, float], size: float) -> bool:
+        """Whether the numbers give the magnitude that is shown, in units of `size`."""
+        shown = Decimal(self.number())
+        last_place = shown.adjusted() - (self.digits or DIGITS) + 1
+        if not self.digits:  # whole digits are all shown
+            last_place = min(last_place, int(shown.as_tuple().exponent))
+        slack = 0.500001 * 10.0**last_place if self else 0.0
+        return abs(value_of(sp.sympify(self.branch.value), numbers) / size - float(shown)) <= slack
+
+    @cached_property
+    def _rounded(self) -> tuple[dict[Symbol, Number], int]:
+        """The inputs with as many digits as it takes to arrive at the displayed result, and that count."""
+        formula, used = self.formula, set(self.branch.leaves())
+        given = {s: quantity for s, quantity in (formula.constants | self.inputs).items() if s in used}
+        size = scale(self.unit).to_si / formula.factor(formula.result)
+        for digits in range(DIGITS, ALL_DIGITS + 1):
+            shown = {s: Number(round_to_digits(q.magnitude, digits), q.unit) for s, q in given.items()}
+            rounded = {s: Quantity(float(number.digits), number.unit) for s, number in shown.items()}
+            if self._gives_result(formula.numbers(rounded), size):
+                break
+        return shown, digits
+
+    @cached_property
+    def _system(self) -> System | None:
+        """The base units to convert to, or None if the bare numbers will do as they are."""
+        shown, _ = self._rounded
+        bare = {s: float(n.digits) * (scale(n.unit).to_si if s.is_angle else 1) for s, n in shown.items()}
+        if self._gives_result(bare, scale(self.unit).to_si if self.formula.result.is_angle else 1):
+            return None
+        return nearest_system([number.unit for s, number in shown.items() if not s.is_angle], self.unit)
 
     @property
     def in_symbols(self) -> Node:
-        return lay_out(self.branch, lambda symbol, _: symbol.letter)
+        return in_letters(self.branch)
 
     @cached_property
     def in_numbers(self) -> Node:
-        """The inputs put in, with as many digits as it takes to arrive at the displayed result."""
-        formula, shown = self.formula, self.number()
-        last_place = Decimal(shown).adjusted() - (self.digits or DIGITS) + 1
-        if not self.digits:  # whole digits are all shown
-            last_place = min(last_place, int(Decimal(shown).as_tuple().exponent))
-        slack = 0.500001 * 10.0**last_place if self else 0.0
-        for digits in range(DIGITS, ALL_DIGITS + 1):
-            numbers = {
-                s: Number(round_to_digits(q.magnitude, digits), q.unit) for s, q in self.inputs.items()
-            }
-            values = [
-                float(Quantity(float(n.digits), n.unit)) / formula.factor(s) for s, n in numbers.items()
-            ]
-            try:
-                again = float(compiled(self.branch, tuple(numbers))(*values)) * formula.factor(formula.result)
-            except (ArithmeticError, TypeError):  # rounding has left the formula's domain
-                continue
-            if abs(again / scale(self.unit).to_si - float(shown)) <= slack:
-                break
+        """The inputs put in, each in the unit in which it was given."""
 
-        def leaf(symbol: Symbol, in_trig: bool) -> Number:
-            number = numbers[symbol]
-            if formula.fixed_units:
+        def leaf(symbol: Symbol, _: bool) -> Node:
+            number = self._rounded[0].get(symbol)
+            if number is None or not self.formula.fixed_units:
+                return number or symbol.letter
+            if math.isclose(scale(number.unit).to_si, scale(symbol.unit).to_si):
                 return Number(number.digits)
-            if symbol.unit == "deg" and not (in_trig or formula.result.is_angle):
-                # An arc length needs radians, and a pocket calculator will not convert by itself.
-                return Number(round_to_digits(Quantity(float(number.digits), "deg"), digits + 3), "rad")
-            return number
+            return Brackets(Fraction(number, Number("1", symbol.unit)) if symbol.unit else number)
+
+        return lay_out(self.branch, leaf)
+
+    @property
+    def for_calculator(self) -> Node:
+        """The same numbers in units that fit together."""
+        shown, digits = self._rounded
+        angles = [number.unit for symbol, number in shown.items() if symbol.is_angle]
+
+        def leaf(symbol: Symbol, in_trig: bool) -> Node:
+            if (number := shown.get(symbol)) is None:
+                return symbol.letter
+            if self.formula.fixed_units:
+                return Number(converted(number, symbol.unit, digits + 3).digits)
+            if symbol.unit in ("deg", "gon", "rad"):  # an arc length needs radians
+                unit = angles[0] if in_trig else self.unit if self.formula.result.is_angle else "rad"
+                unit = unit if scale(unit).dimension == scale(number.unit).dimension else "rad"
+            else:
+                unit = unit_in(self._system, number.unit) if self._system else number.unit
+            return converted(number, unit, digits + 3)
 
         return lay_out(self.branch, leaf)
 
     @property
     def sides(self) -> list[Node]:
         """What stands between the equals signs, without repeats."""
-        result = [Number.of(self)]
-        if self.formula.fixed_units:
-            result.insert(0, Number.of(Quantity.from_si(self, self.formula.result.unit)))
-        return list(dict.fromkeys([self.formula.result.letter, self.in_symbols, self.in_numbers, *result]))
+        formula, result = self.formula, Number.of(self)
+        unit = formula.result.unit if formula.fixed_units else self.unit
+        if not (formula.fixed_units or formula.result.is_angle) and self._system:
+            unit = unit_in(self._system, self.unit)
+        sides = [formula.result.letter, self.in_symbols, self.in_numbers, self.for_calculator]
+        return [
+            *dict.fromkeys(side for side in [*sides, converted(result, unit, DIGITS)] if side != result),
+            result,
+        ]
 
     def _repr_markdown_(self) -> str:
         name, *sides = map(latex, self.sides)

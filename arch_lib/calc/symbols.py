@@ -1,15 +1,15 @@
-"""SymPy symbols that carry a unit and a meaning, and the dimension of an expression made of them."""
+"""SymPy symbols that carry a unit and a meaning."""
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any
 
 import sympy as sp
 
 from arch_lib.calc.display import DataTable, Math
 from arch_lib.calc.notation import Letter, latex
-from arch_lib.calc.text import Text
+from arch_lib.calc.text import Text, as_text
+from arch_lib.calc.units import Quantity
 from arch_lib.calc.vocabulary import ANGLE, pretty_unit, scale, spelled
 from arch_lib.errors import Explained
 
@@ -25,10 +25,14 @@ class Symbol(sp.Symbol):
     meaning: Text
     letter: Letter
 
-    def __new__(cls, name: str, unit: str, meaning: Text, shown: str = "", **assumptions: bool) -> Symbol:
+    def __new__(cls, name: str, unit: str, meaning: str = "", shown: str = "", **assumptions: bool) -> Symbol:
         # Past SymPy's cache, which would hand two chapters the same object for the same name.
         symbol = sp.Symbol.__xnew__(cls, name, **({"real": True} | assumptions))
-        symbol.unit, symbol.meaning, symbol.letter = spelled(unit), meaning, Letter.of(shown or name)
+        symbol.unit, symbol.meaning, symbol.letter = (
+            spelled(unit),
+            as_text(meaning or name),
+            Letter.of(shown or name),
+        )
         return symbol
 
     def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, bool]]:
@@ -48,6 +52,20 @@ class Symbol(sp.Symbol):
         return ANGLE in dict(scale(self.unit).dimension)
 
 
+class Constant(Symbol):
+    """Takes the place of a quantity that is written into a formula, so that its unit is not lost."""
+
+    quantity: Quantity
+
+    def __new__(cls, quantity: Quantity) -> Constant:
+        constant = super().__new__(cls, quantity.rounded(15), quantity.unit)
+        constant.quantity = Quantity.from_si(quantity, quantity.unit)
+        return constant
+
+    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, bool]]:
+        return (self.quantity,), {}
+
+
 class Phi(sp.Function):
     """The standard normal distribution function, kept by name so that a hand check reads Φ(−β)."""
 
@@ -61,34 +79,9 @@ def symbol_table(*symbols: Symbol) -> DataTable:
     return DataTable(("Symbol", "Meaning", "German term", "Unit"), rows)
 
 
-class DimensionError(Explained, TypeError):
+class FormulaError(Explained, TypeError):
+    """A formula cannot be made as it is written."""
+
+
+class DimensionError(FormulaError):
     """An expression adds, compares or equates unlike things."""
-
-
-def dimension_of(expr: sp.Basic) -> dict[str, float]:
-    """Powers of length, force and so on. An angle counts as a pure number, as in arc = radius · angle."""
-    if isinstance(expr, Symbol):
-        return {name: power for name, power in scale(expr.unit).dimension if name != ANGLE}
-    if expr.is_Mul:
-        total: Counter[str] = Counter()
-        for factor in expr.args:
-            total.update(dimension_of(factor))
-        return {name: round(power, 9) for name, power in total.items() if round(power, 9)}
-    if expr.is_Pow and expr.exp.is_number:
-        return {name: power * float(expr.exp) for name, power in dimension_of(expr.base).items()}
-    if isinstance(expr, sp.Piecewise):
-        for _, condition in expr.args:
-            dimension_of(condition)
-        return common_dimension(*(branch for branch, _ in expr.args))
-    if expr.is_Add or expr.is_Relational or isinstance(expr, sp.Min | sp.Max | sp.Abs):
-        return common_dimension(*expr.args)
-    if any(dimension_of(argument) for argument in expr.args):
-        raise DimensionError(f"{expr} needs pure numbers")
-    return {}
-
-
-def common_dimension(*terms: sp.Basic) -> dict[str, float]:
-    dimensions = [dimension_of(term) for term in terms if term != 0]
-    if any(dimension != dimensions[0] for dimension in dimensions):
-        raise DimensionError(f"unlike dimensions in {', '.join(map(str, terms))}")
-    return dimensions[0] if dimensions else {}

@@ -11,14 +11,14 @@ DIGITS = 4
 
 
 class Text(str):
-    """An English string that also knows its German wording."""
+    """An English string that also knows its German wording, if one is given."""
 
     de: str
     quoted: frozenset[str] = frozenset()  # a user's words in it, whose underscores are no subscripts
 
-    def __new__(cls, en: str, de: str) -> Text:
+    def __new__(cls, en: str, de: str | None = None) -> Text:
         text = super().__new__(cls, en)
-        text.de = de
+        text.de = en if de is None else de
         return text
 
     def __getnewargs__(self) -> tuple[str, str]:  # type: ignore[override]
@@ -33,6 +33,11 @@ class Text(str):
         text = Text(filled("en"), filled("de"))
         text.quoted = self.quoted | _quoted(tuple(values.values()))
         return text
+
+
+def as_text(words: str) -> Text:
+    """An author's words, in which "γ_Q" has an index."""
+    return words if isinstance(words, Text) else Text(words)
 
 
 def _quoted(value: object) -> frozenset[str]:

@@ -87,8 +87,8 @@ class Measured(float):
         return False
 
     def _takes_bare(self, number: float) -> bool:
-        if self.dimension == ((ANGLE, 1),):  # π/2 is plainly meant in radians
-            return abs(math.remainder(number, math.pi / 12)) < ROUND_OFF
+        if self.dimension == ((ANGLE, 1),):
+            return is_plainly_radians(number)
         return not self.dimension and (abs(number) <= 1 or getattr(self, "unit", "") not in ("%", "‰"))
 
     def __add__(self, other: Any) -> Any:
@@ -252,6 +252,11 @@ def digits_apart(value: float, *limits: float) -> int:
         if all(f"{value:.{digits}g}" != f"{limit:.{digits}g}" for limit in limits):
             return digits
     return DIGITS
+
+
+def is_plainly_radians(number: float) -> bool:
+    """Whether it is a whole number of degrees, put in radians: π/2, or `math.radians(50)`."""
+    return abs(math.remainder(number, math.pi / 180)) < ROUND_OFF
 
 
 def is_readers(frame: FrameType) -> bool:

@@ -33,14 +33,28 @@ ARCH = {"g": "376 kN/m", "L": "180 m", "f": "45 m"}
 
 def test_a_step_shows_symbols_numbers_and_result():
     step = THRUST(**ARCH)
-    assert step == pytest.approx(33.84e6)
-    assert step.line == "H = L^2 · g / (8 · f) = (180 m)^2 · 376 kN/m / (8 · 45 m) = 33.84 MN"
+    assert step == "33.84 MN"
+    assert step.line == "H = g · L^2 / (8 · f) = 376 kN/m · (180 m)^2 / (8 · 45 m) = 33840 kN = 33.84 MN"
     assert pickle.loads(pickle.dumps(step)).unit == "MN"
+
+
+def test_inputs_keep_their_units_and_are_converted_where_a_calculator_needs_it():
+    assert THRUST(**ARCH | {"g": "0.376 MN/m"}).line.endswith(
+        "= 0.376 MN/m · (180 m)^2 / (8 · 45 m) = 33.84 MN"
+    )
+    assert THRUST(**ARCH | {"L": "18000 cm"}).line.endswith(
+        "= 376 kN/m · (18000 cm)^2 / (8 · 45 m) = 376 kN/m · (180 m)^2 / (8 · 45 m) = 33840 kN = 33.84 MN"
+    )
+
+
+@pytest.mark.parametrize("load", ["376 kN/m", "0.376 MN/m", "3.76 kN/cm", "25.8 klf", "38.3 Mp/m"])
+@pytest.mark.parametrize("span", ["180 m", "180000 mm", "590 ft"])
+def test_the_bare_numbers_of_the_last_line_give_the_result(load, span):
+    assert_reads_back(THRUST(g=load, L=span, f="4500 cm"))
 
 
 def test_the_result_comes_in_the_unit_asked_for():
     assert THRUST(**ARCH).to("kN").line.endswith("= 33840 kN")
-    assert THRUST(g="0.376 MN/m", L="18000 cm", f="45 m").line == THRUST(**ARCH).line
     with pytest.raises(InputError, match="cannot be expressed in m"):
         THRUST(**ARCH).to("m")
 
@@ -121,6 +135,7 @@ def test_an_empirical_formula_works_in_the_units_it_states():
     rule = formula(t, 15 * sp.sqrt(L), fixed_units=True)
     assert rule.remark == "statics; empirical, with t in cm, L in m"
     assert rule(L="1600 cm") == pytest.approx(0.6) == rule.si(L=16.0)
+    assert rule(L="1600 cm").line.endswith("15 · √(1600 cm / (1 m)) = 15 · √(16) = 60 cm")
     assert rule(L="16 m").to("m").line.endswith("15 · √(16) = 60 cm = 0.6 m")
 
 
