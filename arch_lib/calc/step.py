@@ -22,6 +22,7 @@ from arch_lib.calc.units import Quantity
 from arch_lib.calc.vocabulary import scale
 
 ALL_DIGITS = 17
+SHARES = ("%", "‰")  # a reader converts these by eye
 
 
 class Step(Quantity):
@@ -113,8 +114,10 @@ class Step(Quantity):
             if symbol.unit in ("deg", "gon", "rad"):  # an arc length needs radians
                 unit = angles[0] if in_trig else self.unit if self.formula.result.is_angle else "rad"
                 unit = unit if scale(unit).dimension == scale(number.unit).dimension else "rad"
+            elif self._system and number.unit not in SHARES:
+                unit = unit_in(self._system, number.unit)
             else:
-                unit = unit_in(self._system, number.unit) if self._system else number.unit
+                unit = number.unit
             return converted(number, unit, digits + 3)
 
         return lay_out(self.branch, leaf)

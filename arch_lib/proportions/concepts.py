@@ -22,8 +22,8 @@ def deterministic_share(distribution: str, variation: Any, gamma: float) -> Any:
 
 def probabilistic_share(distribution: str, variation: Any, beta: float) -> Any:
     """The allowable stress over the mean strength of the masonry; 0 where none is left."""
-    exists = (distribution == "lognormal") | (beta * np.asarray(variation) < 1)
-    stone = _stone(distribution, np.where(exists, variation, 0.0))
+    exists = (distribution == "lognormal") | (beta * np.asarray(variation) < 1 - 1e-9)
+    stone = _stone(distribution, np.where(exists, variation, 1e-3))  # any valid stand-in
     return np.where(exists, formulas.PROBABILISTIC[distribution].si(k=1.0, beta=beta, **stone), 0.0)
 
 

@@ -44,9 +44,9 @@ def size_of(unit):
     return scale(unit.replace("°", "deg")).to_si
 
 
-def bare(line):
-    """The line as it is keyed in: without its units, except that the calculator is set to degrees."""
-    return re.sub(r"(?<=[\d)])" + UNIT, lambda m: m[1] if m[1] == "°" else "", line)
+def bare(line, kept):
+    """The line as it is keyed in: without its units, but for those that the calculator has a key for."""
+    return re.sub(r"(?<=[\d)])" + UNIT, lambda m: m[1] if m[1].strip() in kept else "", line)
 
 
 def from_plain(line):
@@ -112,9 +112,9 @@ def assert_reads_back(step):
     size = scale(step.sides[-1].unit).to_si / step.formula.factor(step.formula.result)
     if step.in_numbers != step.in_symbols and not step.formula.result.is_angle:
         keyed = step.sides[step.sides.index(step.for_calculator) :][:2][-1]
-        assert math.isclose(
-            from_plain(bare(plain(step.for_calculator))), float(keyed.digits), rel_tol=2e-3, abs_tol=1e-300
-        ), step.line
+        keys = ["°"] if keyed.unit in ("%", "‰") else ["°", "%", "‰"]
+        result = from_plain(bare(plain(step.for_calculator), keys))
+        assert math.isclose(result, float(keyed.digits), rel_tol=2e-3), step.line
     slack = 0.51 * 10.0 ** min(shown.as_tuple().exponent, shown.adjusted() - 3)
     for form, value in readings.items():
         assert abs(value / size - float(shown)) <= slack, f"{form}: {step.line} reads as {value / size}"

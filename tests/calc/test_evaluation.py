@@ -37,7 +37,9 @@ def test_round_off_decides_no_condition():
     step = kern(e="0.1 m", d="0.6 m")
     assert (step, step.warnings, kern.si(e=0.1, d=0.6)) == (1, [], 1)
     assert BOX_AREA(b="5.6 m", b_St="560 cm", d="1 m", t="0.2 m") == "5.6 m^2"
-    ConcreteArchCase.example("noesslach").replace({"section.width": "5.6 m", "section.webs": "560 cm"})
+    ConcreteArchCase.example("noesslach").replace(
+        {"section.width": "5.6 m", "section.web_thickness": "560 cm"}
+    )
 
 
 @pytest.mark.parametrize("depth", ["70 cm", "0.7 m", "700 mm"])
@@ -79,7 +81,7 @@ def test_arrays_have_the_guards_of_a_call(e, message):
 
 
 def test_arrays_broadcast_in_conditions_too():
-    both = Formula(y, sp.Piecewise((a, (a > 0) & (b > 0)), (0, True)), requires=[(L > s) | (a > 5)])
+    both = Formula(y, sp.Piecewise((a, (a > 0) & (b > 0)), (0, True)), requires=[(s < L) | (a > 5)])
     assert both.si(a=[-1, 2], b=1, L=2, s=1).tolist() == [0, 2]
     assert both.si(a=[-1, 2], b=[[1], [-1]], L=2, s=1).tolist() == [[0, 2], [0, 0]]
     assert Formula(y, a, valid=[b > 0]).si(a=1, b=[1, 2]).tolist() == [1, 1]
