@@ -82,7 +82,7 @@ def _factors(unit: str) -> dict[str, float]:
     """From each unit that a reader may type to the exercise's own."""
     wanted = scale(unit)
     alike = [u for u in _UNITS.split() if scale(u).dimension == wanted.dimension] + ["%"] * (not unit)
-    factors = {"": 1.0, unit: 1.0} | {u: scale(u).factor / wanted.factor for u in alike}
+    factors = {"": 1.0, unit: 1.0} | {u: scale(u).to_si / wanted.to_si for u in alike}
     return factors | {pretty_unit(u): factor for u, factor in factors.items()}
 
 
