@@ -49,6 +49,7 @@ EXPECTED = {
         "safety": (1.902, ""),
     },
 }
+COLLAPSE = {"masonry-arch": "collapse_factor", "concrete-arch": "load_factor_cracked"}
 NETWORK_MEMBERS = {
     "springing_force": "kN",
     "buckling_length_factor": "",
@@ -78,6 +79,12 @@ def test_an_example_gives_its_listed_results(name):
         assert 0 < results["failure_factor"]["value"] < results["mechanism_factor"]["value"]
 
 
+def test_the_reported_model_gives_its_listed_factor():
+    results = checked(CASES / "reported-model.toml")["results"]
+    assert results["failure_factor"]["value"] == pytest.approx(2.22, rel=0.02)
+    assert results["collapse_factor"]["value"] > 0
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_new_case_holds_as_it_stands(kind, tmp_path):
     printed = run("new", kind)
@@ -85,6 +92,8 @@ def test_a_new_case_holds_as_it_stands(kind, tmp_path):
     (tmp_path / "new.toml").write_text(printed.out, encoding="utf-8")
     record = checked(tmp_path / "new.toml")
     assert (record["kind"], record["ok"]) == (kind, True)
+    if kind in COLLAPSE:
+        assert record["results"][COLLAPSE[kind]]["value"] >= 1
     if kind == "network-arch":
         assert {key: record["results"][key]["unit"] for key in NETWORK_MEMBERS} == NETWORK_MEMBERS
 

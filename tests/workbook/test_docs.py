@@ -22,3 +22,14 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
     for example in re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), flags=re.DOTALL):
         exec(example, names)
     assert len(names) > 1
+
+
+def test_the_readme_shows_the_line_that_its_example_gives():
+    readme, names = (ROOT / "README.md").read_text(encoding="utf-8"), {}
+    exec(re.search(r"```python\n(.*?)```", readme, flags=re.DOTALL)[1], names)
+
+    def signs(text):
+        formula = re.search(r"\$\$(.*?)\$\$", text, flags=re.DOTALL)[1]
+        return re.sub(r"\\(begin|end)\{\w+\}|\\\\\[.*?\]|\\left|\\right|\\[, ]|[{}&\s]", "", formula)
+
+    assert signs(readme) == signs(names["line"]._repr_markdown_())
