@@ -174,7 +174,7 @@ def row_list(rows: Sequence[int]) -> Text:
     """ "rows 3, 8, 9", cut short if they are many."""
     listed = ", ".join(map(str, rows[:8]))
     if len(rows) > 8:
-        words = Text("rows {listed} and {more} more", "Zeilen {listed} und {more} weiteren")
+        words = Text("rows {listed} and {more} more", "Zeilen {listed} u. a. (+{more})")
         return words.fill(listed=listed, more=len(rows) - 8)
     return (
         Text(f"row {listed}", f"Zeile {listed}")

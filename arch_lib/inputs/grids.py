@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from arch_lib.errors import InputError
-from arch_lib.inputs.files import MAX_TABLE_BYTES, decode, read_bytes
+from arch_lib.inputs.files import MAX_TABLE_BYTES, decode, plain_text, read_bytes
 
 MAX_ROWS = 250_000
 MAX_COLUMNS = 200
@@ -21,6 +21,7 @@ MAX_CELLS = 10_000_000
 MAX_UNPACKED_BYTES = 100_000_000
 HEAD_ROWS = 50
 _MAX_SHEETS = 20
+_SHEET_ROWS = 2**20
 _LARGE_BYTES = 1_000_000  # unpacked; below this, openpyxl is quick enough
 
 Cell = str | float
@@ -33,6 +34,14 @@ class Grid(NamedTuple):
     head: Rows
     all_rows: Callable[[], Rows]
     sheet: str | None = None
+
+
+def is_blank(row: Sequence[Cell]) -> bool:
+    return not any(isinstance(cell, float) or cell.strip() for cell in row)
+
+
+def as_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else plain_text(cell[:200]).strip()
 
 
 def _too_many_rows(path: Path) -> InputError:
@@ -53,7 +62,8 @@ def _split_text(path: Path, text: str, delimiter: str) -> Rows:
 
 
 def _text_grids(path: Path, text: str) -> list[Grid]:
-    if text.count("\n") > MAX_ROWS:
+    text = text.rstrip(";,\t| \r\n")  # a spreadsheet saves every row that was ever formatted
+    if text.count("\n") >= MAX_ROWS:
         raise _too_many_rows(path)
     lines = text[:100_000].split("\n")[:HEAD_ROWS]
     head = "\n".join(lines)
@@ -90,12 +100,18 @@ def _from_workbook(path: Path, read: Callable[[], Any]) -> Any:
 
 def _sheet_rows(path: Path, sheet: Any, count: int) -> Rows:
     sheet.reset_dimensions()  # some programs record them wrongly
-    rows = _from_workbook(
-        path, lambda: [[_cell(cell) for cell in row[: MAX_COLUMNS + 1]] for row in islice(sheet.rows, count)]
-    )
-    if len(rows) > MAX_ROWS:
-        raise _too_many_rows(path)
-    return rows
+
+    def read() -> Rows:
+        rows: list[list[Cell]] = []
+        for index, row in enumerate(islice(sheet.rows, count)):
+            # An empty cell with a format may stand in the last row of the sheet, and does not count.
+            if row and not is_blank(cells := [_cell(cell) for cell in row[: MAX_COLUMNS + 1]]):
+                if index >= MAX_ROWS:
+                    raise _too_many_rows(path)
+                rows += [*[[]] * (index - len(rows)), cells]
+        return rows
+
+    return _from_workbook(path, read)
 
 
 def _workbook_grids(path: Path, content: bytes) -> list[Grid]:
@@ -107,7 +123,8 @@ def _workbook_grids(path: Path, content: bytes) -> list[Grid]:
             limit = MAX_UNPACKED_BYTES // 10**6
             raise InputError(f"{path}: unpacks to more than the limit of {limit} MB; save it as CSV")
         for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and archive.read(name).count(b"</row>") > MAX_ROWS:
+            part = archive.read(name) if name.startswith("xl/worksheets/") else b""
+            if min(part.count(b"</row>"), part.count(b"</v>") + part.count(b"</is>")) > MAX_ROWS:
                 raise _too_many_rows(path)
         if size > _LARGE_BYTES and is_plain(archive):
             names, rows = open_plain(content, _MAX_SHEETS)
@@ -121,9 +138,7 @@ def _workbook_grids(path: Path, content: bytes) -> list[Grid]:
 
     workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     return [
-        Grid(
-            _sheet_rows(path, sheet, HEAD_ROWS), partial(_sheet_rows, path, sheet, MAX_ROWS + 1), sheet.title
-        )
+        Grid(_sheet_rows(path, sheet, HEAD_ROWS), partial(_sheet_rows, path, sheet, _SHEET_ROWS), sheet.title)
         for sheet in workbook.worksheets[:_MAX_SHEETS]
         if sheet.sheet_state == "visible"
     ]

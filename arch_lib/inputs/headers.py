@@ -17,7 +17,12 @@ from arch_lib.inputs.grids import MAX_COLUMNS, Cell
 from arch_lib.inputs.keys import Key
 
 _MAX_HEADING = 120
+_LONG_NAME = 12
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))")
+# What may stand beside a column's name without changing its meaning: a symbol, or one of a few words.
+_ADDITION = re.compile(
+    r"[fqRα-ω]'?_?[a-z]{0,2}([_,.]\w{1,4})*|(?i:einaxiale|uniaxial|unconfined|gemessene?|measured|einzelwerte?)"
+)
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -41,6 +46,8 @@ class Place(NamedTuple):
     position: int
     heading: str
     unit: str | None
+    exact: bool  # spelt as the column's name is
+    plain: bool  # with nothing beside that name
 
 
 @lru_cache(maxsize=4096)
@@ -62,29 +69,60 @@ def heading_unit(typed: str) -> str:
     return "" if unit in ("-", "–", "−", "1", "/") else parse_unit(unit)
 
 
-def _readings(heading: str, column: Column, names: set[str]) -> Iterator[tuple[str, str | None]]:
-    """The ways in which a heading is one of `names`, with or without a unit."""
-    for name, unit in (split_brackets(heading), (heading, None)):
-        if _bare(name) in names:
-            yield name, unit
-    for gap in re.finditer(r" in |\s*[,/_ ]\s*", heading):
-        name, unit = heading[: gap.start()], heading[gap.end() :]
-        if _bare(name) in names and not column.text:
-            # Without brackets, only a fitting unit counts: "b_t" is not a width in tonnes.
-            with suppress(InputError):
-                if scale(heading_unit(unit)).dimension == scale(column.key.unit).dimension:
-                    yield name, unit
+@lru_cache(maxsize=4096)
+def _dimension(typed: str) -> object:
+    with suppress(InputError):
+        return scale(heading_unit(typed)).dimension
+    return None
+
+
+def has_dimension(typed: str | None, column: Column) -> bool | None:
+    """Whether a typed unit suits the column. None if there is no unit, or an unknown one."""
+    dimension = _dimension(typed) if typed else None
+    return None if dimension is None else dimension == scale(column.key.unit).dimension
+
+
+def _readings(heading: str, column: Column) -> Iterator[tuple[str, str | None]]:
+    """The ways to split a heading into a name and a unit."""
+    yield split_brackets(heading)
+    yield heading, None
+    for gap in () if column.text else re.finditer(r" in |\s*[,/_ ]\s*", heading):
+        # Without brackets, only a fitting unit counts: "b_t" is not a width in tonnes.
+        if has_dimension(heading[gap.end() :], column):
+            yield heading[: gap.start()], heading[gap.end() :]
+
+
+def _is_name_and_symbol(name: str, names: set[str]) -> bool:
+    """As in "Druckfestigkeit fc". Beside a short name the symbol must be known: "strength ft" is tensile."""
+    words = name.split()
+    if len(words) > 1 and {_bare("".join(words[:-1])), _bare(words[-1])} <= names:
+        return True
+    bare = _bare("".join(word for word in words if not _ADDITION.fullmatch(word)))
+    return len(bare) > _LONG_NAME and bare in names
 
 
 def find_column(row: Sequence[Cell], column: Column, headings: tuple[str, ...]) -> list[Place]:
-    """The cells of `row` that may head `column`. An exact spelling beats one in another letter case."""
-    names = {_bare(heading) for heading in headings}
-    exact: list[Place] = []
-    similar: list[Place] = []
+    """The cells of `row` that may head `column`."""
+    names, places = {_bare(heading) for heading in headings}, []
     for position, cell in enumerate(row[:MAX_COLUMNS]):
         if isinstance(cell, str) and len(cell) <= _MAX_HEADING and cell.strip("0123456789.,- "):
             heading = " ".join(cell.split())
-            if reading := next(_readings(heading, column, names), None):
-                (exact if reading[0] in headings else similar).append(Place(position, heading, reading[1]))
-    spelt_alike = {_bare(place.heading) for place in exact}
-    return exact + [place for place in similar if _bare(place.heading) not in spelt_alike]
+            readings = list(_readings(heading, column))
+            found = [reading for reading in readings if _bare(reading[0]) in names]
+            found = found or [reading for reading in readings if _is_name_and_symbol(reading[0], names)]
+            places += [
+                Place(position, heading, unit, name in headings, _bare(name) in names)
+                for name, unit in found[:1]
+            ]
+    return places
+
+
+def best_of(rivals: list[Place], column: Column) -> list[Place]:
+    """Units tell "F [kN]" from "f [MPa]". Then an exact spelling beats one in another letter case."""
+    for fits in (True, None):
+        if fitting := [place for place in rivals if has_dimension(place.unit, column) is fits]:
+            rivals = fitting
+            break
+    rivals = [place for place in rivals if place.plain] or rivals
+    spelt = {_bare(place.heading) for place in rivals if place.exact}
+    return [place for place in rivals if place.exact or _bare(place.heading) not in spelt]

@@ -34,6 +34,10 @@ def _variation(english: str, german: str) -> Key:
     return Key(label, "%", above=0, at_most=100, plausible=(1, 60))
 
 
+def _rows(label: Text) -> Key:
+    return Key(label, at_least=1, length=(0, 200))
+
+
 def _factor(label: Text, most: float) -> Key:
     return Key(label, at_least=1, plausible=(1, most))
 
@@ -129,6 +133,12 @@ class Stone(Table):
     variation: Annotated[Quantity | None, _variation("the stone", "der Steindruckfestigkeit")] = None
     tests: Annotated[Path | None, Key(Text("table of core tests", "Tabelle der Bohrkernprüfungen"))] = None
     column: Annotated[str | None, Key(Text("column of the strengths", "Spalte der Druckfestigkeit"))] = None
+    include_rows: Annotated[
+        tuple[int, ...], _rows(Text("rows that are cores", "Zeilen, die Bohrkerne sind"))
+    ] = ()
+    exclude_rows: Annotated[
+        tuple[int, ...], _rows(Text("rows left out", "ausgeschlossene Zeilen der Tabelle"))
+    ] = ()
     distribution: Annotated[
         Literal["normal", "lognormal"],
         Key(Text("distribution of the strength", "Verteilung der Steindruckfestigkeit"), names=DISTRIBUTIONS),
@@ -140,8 +150,9 @@ class Stone(Table):
                 yield key, "comes from the table that `tests` names; give one or the other"
             elif not self.tests and not getattr(self, key):
                 yield key, "is missing; give mean_strength and variation, or a table as `tests`"
-        if self.column and not self.tests:
-            yield "column", "needs a table, named by `tests`"
+        for key in ("column", "include_rows", "exclude_rows"):
+            if getattr(self, key) and not self.tests:
+                yield key, "needs a table, named by `tests`"
 
 
 class Masonry(Table):

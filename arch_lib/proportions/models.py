@@ -9,7 +9,7 @@ from arch_lib.mechanics.reliability.arch import UncertainArch
 from arch_lib.mechanics.reliability.variables import Problem, Variable, gumbel, lognormal, normal
 from arch_lib.proportions import formulas
 from arch_lib.proportions.case import ProportionsCase, StoneStrengthCase
-from arch_lib.proportions.cores import read_cores
+from arch_lib.proportions.cores import cores_of
 
 VARIABLES = {
     "strength": (Text("strength of the stone", "Steindruckfestigkeit"), "MPa"),
@@ -36,7 +36,7 @@ def proportioned_bridge(case: ProportionsCase) -> Bridge:
 def stone_variable(case: StoneStrengthCase) -> Variable:
     stone = case.stone
     if stone.tests:
-        return read_cores(stone.tests, stone.column)[0][stone.distribution].predicted
+        return cores_of(stone)[0][stone.distribution].predicted
     assert stone.mean_strength and stone.variation
     return _MAKERS[stone.distribution](stone.mean_strength, stone.variation)
 

@@ -81,7 +81,8 @@ def test_the_user_may_name_columns_and_units(read):
 
 def test_statistics_and_notes_below_the_tests_are_left_out(read):
     table = read("Probe;fc [MPa]\nA;20\nB;30\nMittelwert;25\nTested wet;\n")
-    assert table["strength"].tolist() == [20e6, 30e6] and "rows 4, 5" in table.warnings[0]
+    assert table["strength"].tolist() == [20e6, 30e6] and [row.row for row in table.left_out] == [4, 5]
+    assert 'row 4, "Mittelwert" (the mean of rows 2 to 3); row 5' in table.warnings[0]
 
 
 @pytest.mark.parametrize(

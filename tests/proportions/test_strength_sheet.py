@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 from scipy import stats
 
+from arch_lib.calc import DataTable
 from arch_lib.calc.resources import DATA
 from arch_lib.calc.step import Step
 from arch_lib.errors import InputError
@@ -167,7 +168,7 @@ def test_an_arch_that_cannot_stand_fails_without_numbers():
 def test_the_template_holds_with_its_optional_tables_too():
     text = (DATA / "templates" / "stone-strength.toml").read_text(encoding="utf-8")
     assert check_strength(StoneStrengthCase.from_text(text)).ok
-    whole = re.sub(r"^# (?=\[|(?!tests|column)\w+ = )", "", text, flags=re.MULTILINE)
+    whole = re.sub(r"^# (?=\[|(?!tests|column|\w+_rows)\w+ = )", "", text, flags=re.MULTILINE)
     sheet = check_strength(StoneStrengthCase.from_text(whole).replace(QUICK))
     assert sheet.ok and sheet["arch_index"] and sheet["joint_index"]
 
@@ -235,3 +236,21 @@ def test_an_arch_without_a_fractile_says_so_and_names_its_fixed_position():
 def test_a_load_longer_than_the_span_is_refused():
     with pytest.raises(InputError, match="traffic.length"):
         ARCH.replace({"traffic.length": "20 m"})
+
+
+def test_the_sheet_lists_every_core_and_every_row_left_out(tmp_path):
+    case = with_cores(tmp_path, distribution="normal")
+    rows = "B1;58,5\nB2;61,0\nB3;42,3\nB4;71,2\nB5;49,8\nB6;66,4\nB7;\nØ;58,2\nSollwert;40\n"
+    case.stone.tests.write_text(f"Probe;Druckfestigkeit [N/mm²]\n{rows}", encoding="utf-8")
+    with pytest.raises(InputError, match=r"row 10.*stone.exclude_rows = \[10\]"):
+        check_strength(case)
+    changes = {"stone.exclude_rows": [10], "masonry.stress": "2.75 MPa", "safety": {"deterministic": 2.67}}
+    sheet = check_strength(case.replace(changes))
+    used, left_out, *_ = (item for item in sheet.sections[0].items if isinstance(item, DataTable))
+    assert sheet["stone_fractile"].magnitude == pytest.approx(35.01, abs=0.005) and not sheet.ok
+    assert [(row, label) for row, label, _ in used.rows] == [(n + 1, f"B{n}") for n in range(1, 7)]
+    assert [reason for *_, reason in left_out.rows] == [
+        "its value is missing",
+        "the mean of rows 2 to 7",
+        "excluded in the case file",
+    ]

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from arch_lib.mechanics.reliability.sample import Fit
 
 _FEW_TESTS = 10
-_MOST_LISTED = 60
 _LEAST_VARIATION = 0.15
 _TOO_UNIFORM = Text(
     "V is below 15 %, which Busch holds can hardly be shown for natural stone. The results are sensitive "
@@ -143,20 +142,14 @@ def _typed(sheet: Sheet, case: StoneStrengthCase) -> _Stone:
 
 def _tested(sheet: Sheet, case: StoneStrengthCase) -> _Stone:
     from arch_lib.mechanics.reliability.sample import fractile_factor
-    from arch_lib.proportions.cores import comparison, read_cores
+    from arch_lib.proportions.cores import STRENGTH, comparison, cores_of
 
-    assert case.stone.tests
-    fits, warnings = read_cores(case.stone.tests, case.stone.column)
+    fits, table = cores_of(case.stone)
     fit = fits[case.stone.distribution]
-    for warning in (*warnings, *_doubts(fit)):
+    for warning in (*table.warnings, *_doubts(fit)):
         sheet.warn(warning)
-    if fit.count <= _MOST_LISTED:
-        values = [float(value) / 1e6 for value in fit.values]
-        sheet.add(
-            Text("Test values in MPa, sorted: {values}.", "Prüfwerte in MPa, geordnet: {values}.").fill(
-                values=values
-            )
-        )
+    for listing in table.listing(STRENGTH):
+        sheet.add(listing)
     origin = Text("from the table", "aus der Tabelle")
     sheet.value(Text("Number of tests n", "Anzahl der Prüfwerte n"), fit.count, origin, "test_count")
     mean = sheet.value(
