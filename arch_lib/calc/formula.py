@@ -13,7 +13,7 @@ import sympy as sp
 from arch_lib.calc.display import Shown
 from arch_lib.calc.evaluation import compiled, value_of
 from arch_lib.calc.notation import plain
-from arch_lib.calc.proof import DerivationError, are_equal
+from arch_lib.calc.proof import DerivationError, are_equal, is_near
 from arch_lib.calc.statement import Conditions, Limit, Source, Statement
 from arch_lib.calc.step import Step
 from arch_lib.calc.symbols import Symbol
@@ -109,8 +109,9 @@ class Formula(Statement):
             derived = derived.rhs
         if not isinstance(derived, sp.Expr | int | float):
             raise DerivationError(f"{self.title}: one expression is needed, not a {type(derived).__name__}")
-        if not are_equal(sp.sympify(derived), self.expr):
-            raise DerivationError(f"{self.title}: {derived} does not reduce to {self.expr}")
+        if not are_equal(derived := sp.sympify(derived), self.expr):
+            close = "; it is close, so write any rounded coefficient exactly" * is_near(derived, self.expr)
+            raise DerivationError(f"{self.title}: {derived} does not reduce to {self.expr}{close}")
         return Shown(f"✓ Proved: {self._repr_markdown_()}", f"✓ Proved: {self!r}")
 
     def _complete(self, values: Mapping[str, Any], unnamed: tuple[Any, ...]) -> dict[Symbol, Any]:

@@ -8,7 +8,7 @@ from arch_lib.errors import InputError
 
 MAX_LENGTH = 60
 
-_TYPOGRAPHY = str.maketrans(
+TYPOGRAPHY = str.maketrans(
     dict.fromkeys("−–‒‐‑－", "-")
     | dict.fromkeys("·⋅×∙", "*")
     | dict.fromkeys("’′", "'")
@@ -35,7 +35,7 @@ def tidied(text: str) -> str:
     if len(text.strip()) > MAX_LENGTH:
         raise InputError(f"{quoted(text)} is longer than the limit of {MAX_LENGTH} characters")
     text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
-    return " ".join(text.translate(_TYPOGRAPHY).replace("**", "^").split())
+    return " ".join(text.translate(TYPOGRAPHY).replace("**", "^").split())
 
 
 def split_number(text: str) -> tuple[tuple[float, ...], str]:

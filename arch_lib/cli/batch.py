@@ -77,7 +77,7 @@ def check_job(
             said = (w.message for w in caught if not issubclass(w.category, DeprecationWarning))
             outcome.notices = list(dict.fromkeys(f"{job.report}: {message}" for message in said))
     except Exception as error:
-        cause = describe(error).removeprefix(f"{job.path}: ")
+        cause = describe(error).removeprefix(f"{job.path}: ").removeprefix("case: ")
         outcome.error = f"{job.path}, {job.label}: {cause}" if job.changes else f"{job.path}: {cause}"
     return outcome, sheet
 

@@ -108,8 +108,9 @@ class Case(Table):
             try:
                 _assign(document, key, value)
             except (LookupError, TypeError):
-                raise InputError(f"{self._origin.name}: {quoted(key)} is not a key of this case") from None
-        return self._read(self._origin._replace(document=document))
+                raise InputError(f"case: {quoted(key)} is not a key of this case") from None
+        # The file was read without a fault, so only the changes can be to blame.
+        return self._read(self._origin._replace(document=document, name="case"))
 
     @property
     def warnings(self) -> tuple[Text, ...]:

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import inspect
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from tokenize import TokenError
 from typing import Any
 
 import sympy as sp
-from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 from arch_lib.calc.display import markdown
-from arch_lib.calc.proof import are_equal, in_symbols_of
+from arch_lib.calc.proof import are_equal, in_symbols_of, is_near
 from arch_lib.calc.step import Step
-from arch_lib.calc.units import Measured, Quantity, as_quantity, pretty_unit, scale
+from arch_lib.calc.units import Quantity, as_quantity, with_unit
 from arch_lib.errors import InputError, WorkbookError
+from arch_lib.teaching.answers import read_expression, read_number
 
+TOLERANCE = 0.01
+_UNANSWERED = "Put your answer in place of the dots, and run the cell."
 _USUAL_SLIPS = {
     "Check the sign.": (-1,),
     "Look for a factor of two: half or whole span, radius or diameter, one side or both?": (2, 1 / 2),
@@ -40,14 +43,25 @@ class Feedback:
 
     @property
     def _verdict(self) -> str:
-        return f"{'✓' if self.ok else '…'} {self.message}"
+        return f"{'✓' if self.ok else '…' if self.message == _UNANSWERED else '✗'} {self.message}"
 
     def _repr_markdown_(self) -> str:
+        words = markdown(self._verdict)
+        if self.message == _UNANSWERED:
+            return words
         if isinstance(self.answer, Step):
-            return f"{markdown(self._verdict)}\n\n{self.answer._repr_markdown_()}"
-        if isinstance(self.answer, sp.Expr):
-            return f"{markdown(self._verdict)} ${sp.latex(self.answer)}$"
-        return markdown(repr(self))
+            words += f"\n\n{self.answer._repr_markdown_()}"
+        elif isinstance(self.answer, sp.Expr):
+            words += f" ${sp.latex(self.answer)}$"
+        elif self.answer is not None:
+            words += f" {markdown(self.answer)}"
+        colour = "0,158,115" if self.ok else "213,94,0"
+        style = f"border-left:4px solid rgb({colour});background-color:rgba({colour},0.13);padding:0.5em"
+        return f'<div style="{style}">\n\n{words}\n\n</div>'
+
+
+def _not_yet(advice: str) -> Feedback:
+    return Feedback(False, f"Not yet. {advice}")
 
 
 class _Task:
@@ -58,11 +72,13 @@ class _Task:
         """Judge the reader's answer."""
         given = (*answer, *design.values())
         if not given or any(value is ... or value is None for value in given):
-            return Feedback(False, "Put your answer in place of the dots, and run the cell.")
+            return Feedback(False, _UNANSWERED)
         try:
             return self._judge(*answer, **design)
         except WorkbookError as error:
-            return Feedback(False, str(error))
+            # The reader gave arguments, and has not seen the case and the tables that they went into.
+            faults = re.sub(r"^case: (\d+ faults\s+)?", "", str(error)).split("\n  ")
+            return _not_yet("; ".join(re.sub(r"^(\w+(\[\d+\])?\.)+(?=\S+: )", "", fault) for fault in faults))
 
     def confirm(self, *answer: Any, **design: Any) -> Feedback:
         """For the printed solution: raise unless it is right."""
@@ -74,51 +90,87 @@ class _Task:
 
 @dataclass(frozen=True)
 class Exercise(_Task):
-    """`answer` computes a quantity, number or expression. `slips` maps advice to a wrong answer."""
+    """`answer` computes a quantity, number or expression. `slips` maps advice to a wrong answer.
+
+    Unless `tolerance` asks for more than 1 %, the answer may also be rounded to two digits.
+    """
 
     answer: Callable[[], Any]
     slips: Mapping[str, Callable[[], Any]] = field(default_factory=dict)
-    tolerance: float = 0.01
+    tolerance: float = TOLERANCE
 
     @cached_property
-    def _expected(self) -> Any:
-        return self.answer()
+    def _expected(self) -> Quantity | sp.Expr:
+        value = self.answer()
+        if isinstance(value, sp.Expr) and value.free_symbols:
+            return value
+        return with_unit(value) if hasattr(value, "dimension") else as_quantity(value)
+
+    def as_numbers(self) -> dict[str, Any] | None:
+        """For the book: the answer and the slips in the exercise's unit, or None for an expression."""
+        if not isinstance(expected := self._expected, Quantity):
+            return None
+        own = [(Quantity.from_si(wrong(), expected.unit), words) for words, wrong in self.slips.items()]
+        slips = [(value.magnitude, words) for value, words in own]
+        slips += [(expected.magnitude * f, words) for words, factors in _USUAL_SLIPS.items() for f in factors]
+        rounded = float(f"{expected.magnitude:.2g}")
+        is_in_doubt = self.tolerance < TOLERANCE or any(float(f"{v:.2g}") == rounded for v, _ in slips)
+        return {
+            "expected": expected.magnitude,
+            "tolerance": self.tolerance,
+            "slips": slips,
+            "unit": expected.unit,
+            "rounded": None if is_in_doubt else rounded,
+        }
 
     def confirm(self, answer: Any) -> Feedback:
         """For the printed solution: raise unless it is right, and show it."""
         super().confirm(answer)
-        expected = self._expected
-        if not _is_symbolic(expected):
-            return Feedback(True, "The answer:", _quantity(answer, expected))
-        given = _expression(answer, expected)
+        if isinstance(self._expected, Quantity):
+            return Feedback(True, "The answer:", read_number(answer, self._expected))
+        given = in_symbols_of(read_expression(answer, self._expected), self._expected)
         return Feedback(True, "The answer:", min(given, sp.factor(given), key=sp.count_ops))
 
-    def _judge(self, answer: Any) -> Feedback:
-        expected = self._expected
-        is_symbolic = _is_symbolic(expected)
-        given: Any = _expression(answer, expected) if is_symbolic else _quantity(answer, expected)
-
-        def matches(target: Any, factor: float = 1) -> bool:
-            if not is_symbolic:
-                return math.isclose(given, float(target) * factor, rel_tol=self.tolerance, abs_tol=1e-300)
-            if factor == 1:
-                return are_equal(given, target)
-            ratio = sp.cancel(given / in_symbols_of(target, expected))
-            return bool(ratio.is_number and ratio.is_real and math.isclose(ratio, factor))
-
-        if matches(expected):
+    def _judge(self, *answer: Any, **named: Any) -> Feedback:
+        given, *more = (*answer, *named.values())
+        if more:
+            raise InputError('Give one answer, with a decimal point, or in quotes with its unit: "2.5 m".')
+        if isinstance(self._expected, Quantity):
+            advice = self._on_number(read_number(given, self._expected), self._expected)
+        else:
+            advice = self._on_expression(read_expression(given, self._expected), self._expected)
+        if advice is None:
             return Feedback(True, "Right.")
-        advice = [words for words, wrong in self.slips.items() if matches(wrong())]
-        advice += [
-            words for words, factors in _USUAL_SLIPS.items() if any(matches(expected, f) for f in factors)
-        ]
-        if is_symbolic and (strangers := given.free_symbols - expected.free_symbols):
-            advice.append(f"The result should not depend on {', '.join(sorted(map(str, strangers)))}.")
-        if not is_symbolic and math.isclose(given, float(expected), rel_tol=5 * self.tolerance):
+        return _not_yet(advice[0] if advice else "Go through your steps again, or open the hint.")
+
+    def _on_number(self, given: Quantity, expected: Quantity) -> list[str] | None:
+        """The advice that applies, the best first. None if the answer is right."""
+        value = given.to(expected.unit).magnitude
+
+        def matches(target: float, share: float = self.tolerance) -> bool:
+            return math.isclose(value, target, rel_tol=share, abs_tol=1e-300)
+
+        if matches(expected.magnitude):
+            return None
+        numbers = self.as_numbers() or {}
+        if numbers["rounded"] and matches(numbers["rounded"], 1e-9):
+            return None
+        advice = [words for wrong, words in numbers["slips"] if matches(wrong)]
+        if matches(expected.magnitude, 5 * self.tolerance):
             advice.append("It is close: keep more digits along the way, or look for a small term.")
-        return Feedback(
-            False, f"Not yet. {advice[0] if advice else 'Go through your steps again, or open the hint.'}"
-        )
+        return advice
+
+    def _on_expression(self, given: sp.Expr, expected: sp.Expr) -> list[str] | None:
+        if are_equal(given, expected):
+            return None
+        advice = [words for words, wrong in self.slips.items() if is_near(given, wrong(), 0.002)]
+        if is_near(given, expected):
+            advice.append("It is close: write a rounded coefficient exactly, as a fraction or a root.")
+        for words, factors in _USUAL_SLIPS.items():
+            advice += [words for f in factors if is_near(given, expected, 0.002, times=f)]
+        if strangers := in_symbols_of(given, expected).free_symbols - expected.free_symbols:
+            advice.append(f"The result should not depend on {', '.join(sorted(map(str, strangers)))}.")
+        return advice
 
 
 @dataclass(frozen=True)
@@ -128,45 +180,10 @@ class DesignTask(_Task):
     judge: Callable[..., tuple[bool, str]]
 
     def _judge(self, *answer: Any, **design: Any) -> Feedback:
+        wanted = inspect.signature(self.judge)
+        try:
+            wanted.bind(*answer, **design)
+        except TypeError:
+            raise InputError(f"Give a value for each of: {', '.join(wanted.parameters)}.") from None
         ok, message = self.judge(*answer, **design)
         return Feedback(bool(ok), message)
-
-
-def _is_symbolic(value: Any) -> bool:
-    return isinstance(value, sp.Basic) and bool(value.free_symbols)
-
-
-def _expression(answer: Any, expected: sp.Expr) -> sp.Expr:
-    if isinstance(answer, str):
-        # The reader's own words, in the reader's own kernel: the same as typing them in the cell.
-        names = {symbol.name: symbol for symbol in expected.free_symbols}
-        try:
-            answer = parse_expr(answer, names, (*standard_transformations, convert_xor))
-        except (SyntaxError, TokenError, TypeError, ValueError, AttributeError):
-            raise InputError("That does not read as an expression. Write products with *.") from None
-    if isinstance(answer, sp.Equality):
-        answer = answer.rhs
-    if not isinstance(answer, sp.Expr | int | float):
-        raise InputError("The answer is one expression, in the chapter's symbols.")
-    return in_symbols_of(sp.sympify(answer), expected)
-
-
-def _quantity(answer: Any, expected: Any) -> Quantity:
-    unit = getattr(expected, "unit", "")
-    if isinstance(answer, Measured) and not isinstance(answer, Quantity):
-        # `force / 1000` is how a reader converts to kN, so a result of arithmetic has two readings.
-        bare, as_si = Quantity(answer, unit), as_quantity(answer, unit)
-        is_bare = math.isclose(bare, expected, rel_tol=0.5) and not math.isclose(as_si, expected, rel_tol=0.5)
-        answer = float(answer) if is_bare else answer
-    try:
-        given = as_quantity(answer, unit)
-    except InputError:
-        if isinstance(answer, str):
-            raise
-        raise InputError('The answer is one number, or a quantity in quotes such as "2.5 m".') from None
-    if not given.unit and scale(unit).dimension:
-        return Quantity(given, unit)  # the question names its unit
-    if scale(given.unit).dimension != scale(unit).dimension:
-        wanted = f"convert to {pretty_unit(unit)}" if unit else "cancel"
-        raise InputError(f"Not yet. Check the units: they should {wanted}.")
-    return given
