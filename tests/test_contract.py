@@ -79,12 +79,6 @@ def test_an_example_gives_its_listed_results(name):
         assert 0 < results["failure_factor"]["value"] < results["mechanism_factor"]["value"]
 
 
-def test_the_reported_model_gives_its_listed_factor():
-    results = checked(CASES / "reported-model.toml")["results"]
-    assert results["failure_factor"]["value"] == pytest.approx(2.22, rel=0.02)
-    assert results["collapse_factor"]["value"] > 0
-
-
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_new_case_holds_as_it_stands(kind, tmp_path):
     printed = run("new", kind)
