@@ -23,7 +23,7 @@ class Section(Table):
     ]
     plate_thickness: Annotated[
         Quantity,
-        Key(Text("thickness of each plate", "Dicke der Kastenplatten"), "m", above=0, plausible=(0.1, 2)),
+        Key(Text("thickness of each plate", "Dicke jeder Kastenplatte"), "m", above=0, plausible=(0.1, 2)),
     ]
     web_thickness: Annotated[
         Quantity,
@@ -79,10 +79,16 @@ class Materials(Table):
     ]
     concrete_modulus: Annotated[
         Quantity,
-        Key(Text("initial modulus", "Ursprungsmodul des Betons"), "MPa", above=0, plausible=(15000, 55000)),
+        Key(
+            Text("initial modulus of the concrete", "Ursprungsmodul des Betons"),
+            "MPa",
+            above=0,
+            plausible=(15000, 55000),
+        ),
     ]
     creep_coefficient: Annotated[
-        float, Key(Text("creep coefficient", "Kriechzahl"), at_least=0, at_most=10, plausible=(0, 4))
+        float,
+        Key(Text("creep coefficient", "Kriechzahl des Betons"), at_least=0, at_most=10, plausible=(0, 4)),
     ]
 
 
@@ -98,34 +104,50 @@ class Loads(Table):
 
 class Factors(Table):
     dead: Annotated[
-        float, Key(Text("factor on dead load", "Lastfaktor der Eigenlast"), above=0, plausible=(1, 1.6))
+        float,
+        Key(Text("factor on dead load", "Teilsicherheitsbeiwert der Eigenlast"), above=0, plausible=(1, 1.6)),
     ] = 1.3
     dead_favourable: Annotated[
         float,
         Key(
-            Text("factor on dead load where it helps", "Lastfaktor der günstig wirkenden Eigenlast"),
+            Text(
+                "factor on dead load where it helps", "Teilsicherheitsbeiwert der günstig wirkenden Eigenlast"
+            ),
             above=0,
             plausible=(0.7, 1.3),
         ),
     ] = 1.0
     traffic: Annotated[
         float,
-        Key(Text("required factor on traffic", "verlangter Verkehrslastfaktor"), above=0, plausible=(1, 2.5)),
+        Key(
+            Text("required factor on traffic", "verlangter Teilsicherheitsbeiwert der Verkehrslast"),
+            above=0,
+            plausible=(1, 2.5),
+        ),
     ] = 1.5
     resistance: Annotated[
-        float, Key(Text("resistance factor", "Widerstandsfaktor"), above=0, plausible=(1, 2))
+        float,
+        Key(Text("resistance factor", "Teilsicherheitsbeiwert des Widerstands"), above=0, plausible=(1, 2)),
     ] = 1.2
 
 
 class SecondOrder(Table):
     imperfection: Annotated[
         Quantity,
-        Key(Text("largest deviation of the axis", "Vorverformung"), "m", at_least=0, plausible=(0, 1)),
+        Key(
+            Text("largest deviation of the axis", "größte Vorverformung der Bogenachse"),
+            "m",
+            at_least=0,
+            plausible=(0, 1),
+        ),
     ]
     stiffness_factor: Annotated[
         float,
         Key(
-            Text("share of the uncracked stiffness", "Anteil der ungerissenen Steifigkeit"),
+            Text(
+                "share of the uncracked stiffness, for comparison only",
+                "Anteil der ungerissenen Steifigkeit, nur zum Vergleich",
+            ),
             above=0,
             at_most=1,
             plausible=(0.2, 1),

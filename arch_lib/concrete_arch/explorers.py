@@ -6,11 +6,11 @@ import numpy as np
 
 from arch_lib.calc import Quantity
 from arch_lib.calc.drawing import Colour, Drawing
-from arch_lib.concrete_arch import drawing_parts as parts
 from arch_lib.concrete_arch import formulas
 from arch_lib.concrete_arch.box import SPAN_HINGE, plastic_state, stress_block_curve
 from arch_lib.concrete_arch.case import ConcreteArchCase
-from arch_lib.concrete_arch.drawing_parts import MEGA
+from arch_lib.concrete_arch.figures import parts
+from arch_lib.concrete_arch.figures.parts import MEGA
 from arch_lib.concrete_arch.hand_method import actions
 from arch_lib.concrete_arch.whole_arch import limit_state
 from arch_lib.teaching.explorer import Explorer, Slider

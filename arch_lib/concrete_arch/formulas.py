@@ -235,7 +235,7 @@ RESERVE = Formula(
 GLOBAL_SAFETY = Formula(
     v.gamma,
     DESIGN_FORCE.expr / (v.N_g + v.N_p),
-    title=Text("Global safety", "Globale Tragsicherheit"),
+    title=Text("Global safety, first order", "Globale Tragsicherheit, Theorie I. Ordnung"),
     source=_herzog(10),
 )
 
@@ -294,5 +294,11 @@ CUT_FORCE = Formula(
     v.N_cut,
     v.H * sp.cos(v.phi) + (v.V_A - v.g_d * v.s - v.p_d * v.c) * sp.sin(v.phi),
     title=Text("Normal force at the cut", "Normalkraft im Schnitt"),
+    source=_STATICS,
+)
+DEFLECTED_MOMENT = Formula(
+    v.M_cut,
+    v.M_A + v.V_A * v.s - v.H * v.y - v.W * v.a_W,
+    title=Text("Moment at the cut, on the deflected axis", "Moment im Schnitt an der verformten Achse"),
     source=_STATICS,
 )

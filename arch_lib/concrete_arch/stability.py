@@ -74,6 +74,14 @@ def frame_buckling(case: ConcreteArchCase) -> FrameBuckling:
     return FrameBuckling(Quantity.from_si(safety * force, "MN"), buckling.modes[0][:, :3])
 
 
+def imperfection_shape(case: ConcreteArchCase) -> Array:
+    """The first buckling mode under dead load, in the sense in which traffic on the left half bends it."""
+    arch = ElasticArch(case, creep_modulus(case))
+    mode = arch.analysis.buckling(arch.loads(1, 0)).modes[0]
+    traffic = arch.analysis.first_order(arch.loads(0, 1), check_stability=False)
+    return mode * np.copysign(1, mode[:, 2] @ traffic.displacements[:, 2])
+
+
 @dataclass(frozen=True)
 class SecondOrderLimit:
     """Two load factors, between which the arch collapses if cracks leave it this stiffness.
@@ -97,9 +105,7 @@ class DeflectedArch:
         self.elastic = self.crept
         if given.creep_under == "dead-load":
             self.elastic = ElasticArch(case, given.stiffness_factor * case.materials.concrete_modulus)
-        mode = self.crept.analysis.buckling(self.crept.loads(1, 0)).modes[0]
-        traffic = self.crept.analysis.first_order(self.crept.loads(0, 1), check_stability=False)
-        self.imperfection = mode * np.copysign(given.imperfection, mode[:, 2] @ traffic.displacements[:, 2])
+        self.imperfection = float(given.imperfection) * imperfection_shape(case)
 
     @cached_property
     def unloaded_shape(self) -> Array:

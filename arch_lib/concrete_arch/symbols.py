@@ -28,11 +28,15 @@ k = Symbol(
 M_p = Symbol("M_p", "MN*m", Text("redistributed moment from traffic", "umgelagertes Biegemoment"), "M*")
 
 # Safety
-gamma_G = Symbol("gamma_G", "", Text("load factor on dead load", "Lastfaktor der Eigenlast"), positive=True)
+gamma_G = Symbol(
+    "gamma_G", "", Text("load factor on dead load", "Teilsicherheitsbeiwert der Eigenlast"), positive=True
+)
 gamma_Q = Symbol(
     "gamma_Q", "", Text("load factor on traffic", "Lastfaktor der Verkehrslast"), nonnegative=True
 )
-gamma_R = Symbol("gamma_R", "", Text("resistance factor", "Widerstandsfaktor"), positive=True)
+gamma_R = Symbol(
+    "gamma_R", "", Text("resistance factor", "Teilsicherheitsbeiwert des Widerstands"), positive=True
+)
 gamma_req = Symbol(
     "gamma_req", "", Text("required factor on traffic", "verlangter Lastfaktor"), "γ_Q,0", positive=True
 )
@@ -125,3 +129,5 @@ V_A = Symbol("V_A", "MN", Text("vertical reaction on the left", "lotrechte Aufla
 M_A = Symbol("M_A", "MN*m", Text("moment at the left springing", "Moment im linken Kämpfer"))
 M_cut = Symbol("M_cut", "MN*m", Text("moment at the cut (sagging)", "Moment im Schnitt"), "M")
 N_cut = Symbol("N_cut", "MN", Text("normal force at the cut (compression)", "Normalkraft im Schnitt"), "N")
+W = Symbol("W", "MN", Text("all loads left of the cut", "Summe der Lasten links vom Schnitt"))
+a_W = Symbol("a_W", "m", Text("their lever arm about the cut", "ihr Hebelarm zum Schnitt"))

@@ -1,15 +1,21 @@
 """The arch of a case in OpenSees, built without the workbook's solvers."""
 
+from itertools import count
+
 import numpy as np
 import pytest
 
 from arch_lib.concrete_arch.box import depth_at
+from arch_lib.concrete_arch.stability import imperfection_shape
 
 MEMBERS = 80
 
 
-def build(case, modulus, geometry, *, fibres, steel_modulus=200e9, offsets=(0, 0)):
-    """Fibres: concrete without tension and steel, both elastic and then perfectly plastic."""
+def build(case, modulus, geometry, *, fibres, offsets=(0, 0), crept=None):
+    """Fibres: concrete without tension and steel, both elastic and then perfectly plastic.
+
+    `crept(member, point, level)` gives a strain that a fibre of the concrete has for good.
+    """
     ops = pytest.importorskip("openseespy.opensees")
     span, section, materials = case.geometry.span, case.section, case.materials
     position = np.linspace(0, 1, MEMBERS + 1)
@@ -21,8 +27,10 @@ def build(case, modulus, geometry, *, fibres, steel_modulus=200e9, offsets=(0, 0
     ops.fix(0, 1, 1, 1)
     ops.fix(MEMBERS, 1, 1, 1)
     ops.geomTransf(geometry, 1)
-    ops.uniaxialMaterial("ElasticPP", 1, float(modulus), 1e-12, -materials.concrete_strength / modulus)
-    ops.uniaxialMaterial("Steel01", 2, float(materials.steel_strength), steel_modulus, 1e-6)
+    strength = float(materials.concrete_strength)
+    ops.uniaxialMaterial("ElasticPPGap", 1, float(modulus), -strength, 0.0, 1e-7, "damage")
+    ops.uniaxialMaterial("Steel01", 2, float(materials.steel_strength), 200e9, 1e-6)
+    materials_made = count(3)
     b, t, webs = map(float, (section.width, section.plate_thickness, section.web_thickness))
     for member in range(MEMBERS):
         if not fibres:
@@ -31,47 +39,55 @@ def build(case, modulus, geometry, *, fibres, steel_modulus=200e9, offsets=(0, 0
             ops.element("elasticBeamColumn", member, member, member + 1, area, float(modulus), inertia, 1)
             continue
         tags = [3 * member + 1, 3 * member + 2, 3 * member + 3]
-        for tag, share in zip(tags, (0, 0.5, 1), strict=True):
-            h = float(depth_at(case, (member + share) / MEMBERS)) / 2
+        for point, tag in enumerate(tags):
+            h = float(depth_at(case, (member + point / 2) / MEMBERS)) / 2
             ops.section("Fiber", tag)
             for material, ratio in ((1, 1.0), (2, float(materials.reinforcement_ratio))):
                 for low, high, width, layers in (
-                    (-h, t - h, b, 3),
-                    (t - h, h - t, webs, 16),
-                    (h - t, h, b, 3),
+                    (-h, t - h, b, 5),
+                    (t - h, h - t, webs, 12),
+                    (h - t, h, b, 5),
                 ):
-                    ops.patch("rect", material, layers, 1, low, 0, high, width * ratio)
+                    if material == 2 or not crept:
+                        ops.patch("rect", material, layers, 1, low, 0, high, width * ratio)
+                        continue
+                    for level in low + (high - low) * (np.arange(layers) + 0.5) / layers:
+                        own = next(materials_made)
+                        ops.uniaxialMaterial("InitStrainMaterial", own, 1, -crept(member, point, level))
+                        ops.fiber(level, 0, width * (high - low) / layers, own)
         ops.beamIntegration("UserDefined", member + 1, 3, *tags, 0, 0.5, 1, 1 / 6, 4 / 6, 1 / 6)
         ops.element("forceBeamColumn", member, member, member + 1, 1, member + 1, "-iter", 50, 1e-10)
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
-    ops.test("NormDispIncr", 1e-8, 50)
+    ops.test("NormDispIncr", 1e-7, 20)
     ops.algorithm("Newton")
     return ops
 
 
-def _add_load(ops, case, pattern, intensity, members):
+def _add_load(ops, case, pattern, intensity, loaded=1.0, start=0.0):
     ops.timeSeries("Linear", pattern)
     ops.pattern("Plain", pattern, pattern)
-    for member in range(members):
+    for member in range(round(start * MEMBERS), round((start + loaded) * MEMBERS)):
         for node in (member, member + 1):
             ops.load(node, 0.0, -intensity * case.geometry.span / MEMBERS / 2, 0.0)
 
 
-def load(ops, case):
-    """Applies the factored dead load, and prepares traffic on the left half as pattern 2."""
-    _add_load(ops, case, 1, case.factors.resistance * case.factors.dead * case.loads.dead, MEMBERS)
+def load(ops, case, loaded=0.5, start=0.0):
+    """Applies the factored dead load, and prepares the traffic as pattern 2. False if the arch falls."""
+    _add_load(ops, case, 1, case.factors.resistance * case.factors.dead * case.loads.dead)
     ops.integrator("LoadControl", 0.25)
     ops.analysis("Static")
-    assert ops.analyze(4) == 0
+    if ops.analyze(4) != 0 or -ops.nodeDisp(MEMBERS // 2, 2) > 0.7 * float(case.geometry.rise):
+        return False
     ops.loadConst("-time", 0.0)
-    _add_load(ops, case, 2, case.factors.resistance * case.loads.traffic, MEMBERS // 2)
+    _add_load(ops, case, 2, case.factors.resistance * case.loads.traffic, loaded, start)
+    return True
 
 
 def peak_load_factor(ops, case, step, steps):
     """Pushes the 5/16 point down, and returns the largest and the last load factor."""
-    load(ops, case)
+    assert load(ops, case)
     ops.integrator("DisplacementControl", MEMBERS * 5 // 16, 2, -step)
     factors = []
     for _ in range(steps):
@@ -79,3 +95,56 @@ def peak_load_factor(ops, case, step, steps):
             break
         factors.append(ops.getLoadFactor(2))
     return max(factors), factors[-1]
+
+
+def cracking(case, crept=None):
+    """The corotational fibre model. Only the imperfection's shape is ours."""
+    shape = imperfection_shape(case) * float(case.second_order.imperfection) if case.second_order else None
+    modulus = float(case.materials.concrete_modulus) / (1 if crept else 1 + case.materials.creep_coefficient)
+    offsets = (0, 0) if shape is None else shape[:, [0, 2]].T
+    return build(case, modulus, "Corotational", fibres=True, offsets=offsets, crept=crept)
+
+
+def cracked_peak(case, loaded=0.5, start=0.0, finer=1):
+    """Pushes down the node that traffic moves most, until the load falls. None: the dead load is too much."""
+    ops = cracking(case)
+    if not load(ops, case, loaded, start):
+        return None
+    before = np.array([ops.nodeDisp(node, 2) for node in range(MEMBERS)])
+    ops.integrator("LoadControl", 1e-3)
+    if ops.analyze(1) != 0:
+        return None
+    node = int(np.argmin([ops.nodeDisp(node, 2) for node in range(MEMBERS)] - before))
+    span, peak = float(case.geometry.span), 0.0
+    ops.integrator("DisplacementControl", node, 2, -4e-6 / finer * span**2 / float(case.section.depth_crown))
+    while ops.analyze(1) == 0:
+        if ops.getLoadFactor(2) < (1 + 5e-4 / finer) * peak:
+            return max(peak, ops.getLoadFactor(2))
+        peak = ops.getLoadFactor(2)
+    # A failed step spoils the force-based elements, so begin again.
+    return cracked_peak(case, loaded, start, 4 * finer) if finer < 16 else peak
+
+
+def carries(case, load_factor, loaded, start):
+    """Whether the model finds its way to this load, without snapping through."""
+    for steps in (3, 30):
+        ops = cracking(case)
+        if not load(ops, case, loaded, start):
+            return False
+        ops.integrator("LoadControl", load_factor / steps)
+        if ops.analyze(steps) == 0:
+            return -ops.nodeDisp(MEMBERS // 2, 2) < 0.7 * float(case.geometry.rise)
+    return False
+
+
+def peak_after_creep(case):
+    """Each fibre creeps by φ times its elastic strain under dead load. Traffic meets the initial modulus."""
+    ops, creep = cracking(case), case.materials.creep_coefficient
+    assert load(ops, case)
+    planes = [[ops.eleResponse(m, "section", i + 1, "deformation") for i in range(3)] for m in range(MEMBERS)]
+
+    def crept(member, point, level):
+        strain, curvature = planes[member][point]
+        return min(strain - level * curvature, 0) * creep / (1 + creep)
+
+    return peak_load_factor(cracking(case, crept), case, step=0.02, steps=40)[0]

@@ -48,12 +48,12 @@ def test_example_gives_the_independent_results(sheet, key, value, unit):
 
 
 def test_utilisations_of_the_example(sheet):
-    dead, traffic = 1.3 * 36.141, 1.5 * 2.5712
-    growth = 1 / (1 - 1.2 * (dead + traffic) / 124.11)
-    least = sheet["load_factor_least"]
-    expected = [1.5 / 3.947, 1.5 / least, 1.2 * (dead + 2 * traffic) / 124.11, 1.5 * growth / least]
+    expected = [1.5 / 3.947, 1.5 / sheet["load_factor_least"], 1.5 / 2.46]
     assert [c.utilisation for c in sheet.checks] == pytest.approx(expected, rel=1e-3)
-    assert sheet.ok and warned(sheet, "reserve are too high")
+    assert sheet.ok and not sheet.warnings
+    assert sheet["amplification"] == pytest.approx(
+        1 / (1 - 1.2 * (1.3 * 36.141 + 1.5 * 2.5712) / 124.11), 1e-3
+    )
 
 
 def test_cross_checks_on_the_sheet_close(sheet):
@@ -70,14 +70,14 @@ def test_template_holds_and_its_deflected_arch_is_in_equilibrium():
     sheet = check(ConcreteArchCase.load(DATA / "templates" / "concrete-arch.toml"))
     assert sheet.ok and not sheet.warnings
     assert sheet["load_factor_first_hinge"] < sheet["load_factor_second_order"] < sheet["load_factor_exact"]
-    *_, (_, by_hand), (_, by_frame) = [item for item in items(sheet) if isinstance(item, DataTable)][-1].rows
-    assert by_hand == pytest.approx(by_frame, rel=0.01)
+    moments = [row[-1] for row in [item for item in items(sheet) if isinstance(item, DataTable)][-1].rows]
+    assert steps(sheet, formulas.DEFLECTED_MOMENT) == pytest.approx([moments[1]], rel=1e-5)
 
 
-def test_second_order_example_keeps_the_required_factor(imperfect):
+def test_second_order_example_is_governed_by_its_cracked_arch():
     sheet = check(ConcreteArchCase.example("noesslach-second-order"))
     assert sheet.ok and "amplification" not in sheet.results
-    assert sheet.governing.utilisation == pytest.approx(1.5 / check(imperfect)["load_factor_first_hinge"])
+    assert sheet.governing.utilisation == pytest.approx(1.5 / 2.362, rel=1e-3)
 
 
 def test_overloaded_arch_fails(noesslach):
@@ -95,30 +95,29 @@ def test_crushed_arch_has_no_load_factor(imperfect):
 
 
 def test_slender_arch_fails_although_it_holds_at_first_order(noesslach):
-    sheet = check(noesslach.replace({"section.depth_crown": "2.0 m"}))
-    assert [c.ok for c in sheet.checks] == [True, True, True, False]
+    sheet = check(noesslach.replace({"section.depth_crown": "1.8 m"}))
+    assert [c.ok for c in sheet.checks] == [True, True, False]
 
 
 def test_warnings_outside_the_hand_methods_range(noesslach):
     assert warned(check(noesslach.replace({"section.depth_springing": "8 m"})), "overrates")
-    assert warned(check(noesslach.replace({"geometry.rise": "6 m", "loads.dead": "55 kN/m"})), "snap through")
     assert warned(
         check(noesslach.replace({"geometry.rise": "17.6 m", "section.depth_springing": "9 m"})), "ductile"
     )
 
 
-def test_steep_arch_is_judged_by_its_eigenvalue(noesslach):
+def test_steep_arch_buckles_far_below_herzogs_estimate(noesslach):
     steep = {"geometry.rise": "100 m", "section.depth_springing": "2.5 m"}
     sheet = check(noesslach.replace(steep | {"loads.dead": "300 kN/m", "loads.traffic": "50 kN/m"}))
     assert sheet["buckling_load_frame"] < 0.5 * sheet["buckling_load"]
-    assert sheet.checks[2].ok and not sheet.checks[-1].ok
+    assert sheet["buckling_safety"] > 3 and not sheet.checks[-1].ok
 
 
-def test_second_order_tries_the_lighter_arch_and_warns_of_cracks(imperfect):
+def test_second_order_tries_the_lighter_arch(imperfect):
     light = imperfect.replace({"loads.dead": "100 kN/m"})
     sheet, heavy_only = check(light), check(light.replace({"factors.dead_favourable": 1.3}))
     assert sheet["load_factor_first_hinge"] < 0.97 * heavy_only["load_factor_first_hinge"]
-    assert warned(sheet, "uncracked")
+    assert sheet["load_factor_cracked"] < 0.97 * heavy_only["load_factor_cracked"]
 
 
 def test_results_do_not_depend_on_the_units(noesslach, sheet):
@@ -186,10 +185,10 @@ def test_any_arch_ends_in_a_sheet(noesslach, changes):
     )
 
 
-def test_plain_check_loads_neither_plots_nor_the_frame():
+def test_plain_check_loads_no_plots():
     script = (
         "import sys; from arch_lib.concrete_arch.check import ConcreteArchCase, check;"
         "check(ConcreteArchCase.example('noesslach'));"
-        "sys.exit(bool({'matplotlib', 'pandas', 'arch_lib.mechanics.frame'} & set(sys.modules)))"
+        "sys.exit(bool({'matplotlib', 'pandas'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

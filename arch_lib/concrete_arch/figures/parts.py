@@ -10,6 +10,7 @@ from arch_lib.calc import Text
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.concrete_arch.box import Array, depth_at
 from arch_lib.concrete_arch.case import ConcreteArchCase
+from arch_lib.concrete_arch.cracked import CrackedLimit
 from arch_lib.mechanics.plastic_arch import Collapse, PlasticArch
 
 MEGA = 1e6
@@ -18,24 +19,33 @@ MOMENT = Text("moment M, sagging + [MN·m]", "Moment M, Zug unten + [MN·m]")
 
 
 def legend(ax: Axes, **options: object) -> None:
-    ax.legend(**{"frameon": False, "fontsize": 9, **options})
+    ax.legend(**{"frameon": False, "fontsize": 10, **options})
 
 
 def draw_arch(drawing: Drawing, case: ConcreteArchCase, arch: PlasticArch) -> None:
-    """The elevation to scale, on the first axes."""
+    """The elevation to scale between its abutments, on the first axes."""
     half, ax = depth_at(case, arch.x / case.geometry.span) / 2, drawing.ax
     across = np.array([-np.sin(arch.slope), np.cos(arch.slope)]) * half
     axis = np.array([arch.x, arch.y])
     ax.fill(*np.hstack([axis + across, (axis - across)[:, ::-1]]), fc=Colour.BODY, ec=Colour.INK, lw=0.6)
+    for end, outwards in ((0, -1), (-1, 1)):
+        face = across[:, end] * max(1.5, 0.025 * arch.x[-1] / half[end])
+        behind = outwards * 0.02 * arch.x[-1] * np.array([np.cos(arch.slope[end]), np.sin(arch.slope[end])])
+        corners = axis[:, end] + np.array([face, -face, behind - face, behind + face])
+        ax.fill(*corners.T, fc="white", ec=Colour.INK, lw=0.6, hatch="//////")
     ax.set(aspect="equal", xlabel=drawing.say(ALONG), ylabel=drawing.say(Text("height y [m]", "Höhe y [m]")))
 
 
-def draw_load(ax: Axes, case: ConcreteArchCase, loaded: float, level: float, colour: str, label: str) -> None:
+def draw_load(
+    ax: Axes, case: ConcreteArchCase, loaded: float, level: float, colour: str, label: str, start: float = 0
+) -> None:
     """A band over the loaded length; `level` is its height above the crown, as a fraction of the span."""
     span = case.geometry.span
     low = case.geometry.rise + case.section.depth_crown / 2 + level * span
-    ax.fill_between([0, loaded * span], low, low + 0.04 * span, color=colour, alpha=0.45, lw=0)
-    ax.text(0.01 * span, low + 0.018 * span, f"↓ {label}", va="center", fontsize=9)
+    ax.fill_between(
+        [start * span, (start + loaded) * span], low, low + 0.04 * span, color=colour, alpha=0.45, lw=0
+    )
+    ax.text((start + 0.01) * span, low + 0.018 * span, f"↓ {label}", va="center")
 
 
 def draw_box(ax: Axes, case: ConcreteArchCase, depth: float, left: float = 0, zone_depth: float = 0) -> None:
@@ -77,6 +87,23 @@ def draw_resistance_band(drawing: Drawing, x: Array, resistance: Array) -> None:
     )
     ax.axhline(0, color=Colour.FAINT, lw=0.6)
     ax.set(xlabel=drawing.say(ALONG), ylabel=drawing.say(MOMENT))
+
+
+def draw_load_path(drawing: Drawing, ax: Axes, case: ConcreteArchCase, limit: CrackedLimit) -> None:
+    say, factors = drawing.say, [state.load_factor for state in limit.path]
+    ax.plot(limit.deflections, factors, color=Colour.COMPRESSION)
+    peak = limit.deflections[-1], limit.load_factor
+    ax.plot(*peak, "o", color=Colour.TENSION, label=say(Text("peak", "Höchstlast")))
+    ax.axhline(
+        case.factors.traffic, color=Colour.RESISTANCE, ls="--", label=say(Text("required", "verlangt"))
+    )
+    ax.set(
+        xlabel=say(Text("largest sinking under the traffic [m]", "größte Senkung infolge Verkehrslast [m]")),
+        ylabel=say(Text(r"load factor $\gamma_Q$", r"Lastfaktor $\gamma_Q$")),
+        xlim=(0, None),
+        ylim=(0, None),
+    )
+    legend(ax, loc="lower right", ncols=2)
 
 
 def label_strength_axes(ax: Axes) -> None:

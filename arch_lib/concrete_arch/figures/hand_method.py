@@ -1,4 +1,4 @@
-"""The chapter's figures."""
+"""The bridge, its loads and its sections."""
 
 from __future__ import annotations
 
@@ -7,16 +7,14 @@ import numpy as np
 from arch_lib.calc import Quantity, Text
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.text import Language
-from arch_lib.concrete_arch import drawing_parts as parts
 from arch_lib.concrete_arch import formulas
 from arch_lib.concrete_arch.box import SPAN_HINGE, resistance, stress_block_curve
 from arch_lib.concrete_arch.case import ConcreteArchCase
-from arch_lib.concrete_arch.drawing_parts import MEGA
+from arch_lib.concrete_arch.figures import parts
+from arch_lib.concrete_arch.figures.parts import MEGA
 from arch_lib.concrete_arch.hand_method import actions
 from arch_lib.concrete_arch.plane_sections import plane_section_curve
-from arch_lib.concrete_arch.stability import DeflectedArch, at_sections, frame_buckling
-from arch_lib.concrete_arch.whole_arch import collapse_of, plastic_arch
-from arch_lib.mechanics.plastic_arch import Collapse
+from arch_lib.concrete_arch.whole_arch import plastic_arch
 
 _PLACES = Text("springing", "Kämpfer"), Text("crown and 5/16", "Scheitel und 5/16-Punkt")
 
@@ -41,7 +39,7 @@ def sketch(case: ConcreteArchCase, lang: Language = "en") -> Drawing:
     for position, name in ((0, "K"), (SPAN_HINGE, "5/16")):
         point = position * span, np.interp(position * span, arch.x, arch.y)
         ax.plot(*point, "o", color=Colour.TENSION, markersize=4)
-        ax.annotate(name, point, (9, -11) if position else (12, -2), textcoords="offset points", fontsize=9)
+        ax.annotate(name, point, (9, -11) if position else (12, -2), textcoords="offset points")
 
     width = section.width
     gap = 0.35 * max(width, section.depth_springing, section.depth_crown)
@@ -50,14 +48,10 @@ def sketch(case: ConcreteArchCase, lang: Language = "en") -> Drawing:
     ):
         parts.draw_box(below, case, depth, left)
         drawing.dimension((left, gap / 5), (left + width, gap / 5), _named("b", width.to("m")), below)
-        below.text(
-            left + width + gap / 10, -depth / 2, say(_named("d", depth.to("m"))), va="center", fontsize=9
-        )
-        below.text(left + width / 2, -depth - gap / 10, say(place), ha="center", va="top", fontsize=9)
+        below.text(left + width + gap / 10, -depth / 2, say(_named("d", depth.to("m"))), va="center")
+        below.text(left + width / 2, -depth - gap / 10, say(place), ha="center", va="top")
     pattern = Text("plates t = {t}, all webs together {webs}", "Platten t = {t}, Stege zusammen {webs}")
-    below.set_title(
-        say(pattern.fill(t=section.plate_thickness.to("m"), webs=section.web_thickness.to("m"))), fontsize=9
-    )
+    below.set_title(say(pattern.fill(t=section.plate_thickness.to("m"), webs=section.web_thickness.to("m"))))
     return drawing
 
 
@@ -133,7 +127,7 @@ def stress_blocks(case: ConcreteArchCase) -> Drawing:
         drawing.dimension((face + offset * unit, top), (face + offset * unit, bottom), name)
     for top, bottom, name in ((0, -a_o, "$a_o$"), (tension, -depth, "$a_u$")):
         ax.plot([face + 2.6 * unit] * 2, [top, bottom], "_-", color=Colour.INK, lw=0.7)
-        ax.text(face + 2.8 * unit, (top + bottom) / 2, name, va="center", fontsize=9)
+        ax.text(face + 2.8 * unit, (top + bottom) / 2, name, va="center")
     drawing.dimension((-unit / 2, 0), (-unit / 2, -depth), "$d$")
     drawing.dimension((0, unit / 2), (width, unit / 2), "$b$")
     for level, start, end in ((-a_o, 2.2, 3.4), (tension, 2.2, 5), (line_of_force, 4.6, 5.2)):
@@ -143,9 +137,7 @@ def stress_blocks(case: ConcreteArchCase) -> Drawing:
         ("$t$", (width / 2, plate - depth), (0, 18)),
         ("$b_{St}/2$", (web, -0.6 * depth), (18, -3)),
     ):
-        ax.annotate(
-            name, point, label, textcoords="offset points", fontsize=9, arrowprops={"arrowstyle": "->"}
-        )
+        ax.annotate(name, point, label, textcoords="offset points", arrowprops={"arrowstyle": "->"})
     ax.set_xlim(-unit, face + 7 * unit)
     return drawing
 
@@ -174,100 +166,4 @@ def strength_curves(case: ConcreteArchCase, *, plane_sections: bool = False) -> 
             ax.plot(dead, np.interp(dead, *curve), "o", color=Colour.INK, label=label)
     parts.label_strength_axes(ax)
     parts.legend(ax)
-    return drawing
-
-
-def mechanism(case: ConcreteArchCase, state: Collapse, lang: Language = "en") -> Drawing:
-    """Collapse under traffic on the left half."""
-    alt = Text(
-        "The arch at collapse, with its thrust line, its hinges and the movement of the mechanism.",
-        "Der Bogen im Traglastzustand mit Stützlinie, Gelenken und der Bewegung des Mechanismus.",
-    )
-    drawing = Drawing(alt, size=(7.5, 3.2), lang=lang)
-    parts.draw_mechanism(drawing, case, state, 0.5)
-    return drawing
-
-
-def redistribution(case: ConcreteArchCase, state: Collapse, lang: Language = "en") -> Drawing:
-    alt = Text(
-        "The moments at collapse touch the band of resistances at the hinges.",
-        "Die Momente im Traglastzustand berühren das Band der Tragwiderstände in den Gelenken.",
-    )
-    drawing, x = Drawing(alt, lang=lang), state.arch.x
-    ax, say = drawing.ax, drawing.say
-    parts.draw_resistance_band(drawing, x, state.arch.resistance(state.normal_force))
-    elastic = (
-        case.factors.resistance
-        * state.load_factor
-        * actions(case).moment
-        * parts.half_span_moments(x / x[-1], 1)
-    )
-    ax.plot(x, state.moment / MEGA, color=Colour.COMPRESSION, label=say(Text("redistributed", "umgelagert")))
-    ax.plot(
-        x,
-        elastic / MEGA,
-        "--",
-        color=Colour.PAPER,
-        label=say(Text("before the shift, k = 1", "vor der Umlagerung, k = 1")),
-    )
-    hinges = [hinge.section for hinge in state.hinges]
-    ax.plot(
-        x[hinges],
-        state.moment[hinges] / MEGA,
-        "o",
-        color=Colour.TENSION,
-        mfc="white",
-        label=say(Text("hinge", "Gelenk")),
-    )
-    parts.legend(ax, loc="upper center", ncols=2)
-    return drawing
-
-
-def loaded_lengths(case: ConcreteArchCase) -> Drawing:
-    drawing = Drawing(
-        "The load factor against the loaded length, for traffic from a springing and about the crown."
-    )
-    ax, arch = drawing.ax, plastic_arch(case)
-    lengths = np.linspace(0.2, 1, 17)
-    for label, starts, colour in (
-        ("from the left springing", 0 * lengths, Colour.COMPRESSION),
-        ("centred on the crown", (1 - lengths) / 2, Colour.OTHER),
-    ):
-        factors = [collapse_of(case, arch, *load).load_factor for load in zip(lengths, starts, strict=True)]
-        ax.plot(lengths, factors, ".-", color=colour, label=label)
-    ax.axhline(case.factors.traffic, color=Colour.RESISTANCE, ls="--", label="required")
-    ax.set(xlabel="loaded length / span", ylabel=r"load factor $\gamma_Q$", ylim=(0, None))
-    parts.legend(ax, loc="upper center")
-    return drawing
-
-
-def buckling_mode(case: ConcreteArchCase) -> Drawing:
-    drawing = Drawing("The arch and its first buckling mode.", size=(7.5, 2.7))
-    arch, mode = plastic_arch(case), frame_buckling(case).mode
-    mode = mode * np.copysign(1, -mode[len(mode) // 4, 2])  # the left half sinks, as in the mechanism
-    parts.draw_arch(drawing, case, arch)
-    drawing.ax.plot(
-        *parts.moved_axis(arch, mode[:, 0], mode[:, 2]), "--", color=Colour.TENSION, label="first mode"
-    )
-    parts.legend(drawing.ax, loc="lower center")
-    return drawing
-
-
-def second_order_moments(case: ConcreteArchCase, load_factor: float, lang: Language = "en") -> Drawing:
-    alt = Text(
-        "The elastic moments of first and second order under the same load, within the band of resistances.",
-        "Momente nach Theorie I. und II. Ordnung unter derselben Last, mit den Tragwiderständen.",
-    )
-    drawing, arch = Drawing(alt, lang=lang), DeflectedArch(case)
-    x, second = arch.elastic.plastic.x, arch.response(load_factor)
-    first = arch.elastic.analysis.first_order(arch.elastic.design_loads(load_factor))
-    parts.draw_resistance_band(drawing, x, arch.elastic.plastic.resistance(-at_sections(second.axial)))
-    for response, label, colour, style in (
-        (second, Text("second order", "Theorie II. Ordnung"), Colour.COMPRESSION, "-"),
-        (first, Text("first order", "Theorie I. Ordnung"), Colour.OTHER, "--"),
-    ):
-        drawing.ax.plot(
-            x, at_sections(response.moment_y) / MEGA, style, color=colour, label=drawing.say(label)
-        )
-    parts.legend(drawing.ax, loc="upper center", ncols=3)
     return drawing

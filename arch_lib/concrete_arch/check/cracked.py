@@ -1,0 +1,164 @@
+"""The peak load of the cracked, deflected arch on the sheet, with an equilibrium check to do by hand."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from arch_lib.calc import DataTable, Quantity, Text
+from arch_lib.concrete_arch import formulas
+from arch_lib.concrete_arch.case import ConcreteArchCase
+from arch_lib.concrete_arch.check.parts import add_reactions, cannot_stand, picture
+from arch_lib.concrete_arch.cracked import CrackedLimit, cracked_limits
+from arch_lib.concrete_arch.plane_sections import CRUSHING_STRAIN
+from arch_lib.concrete_arch.whole_arch import SEGMENTS
+from arch_lib.mechanics.plastic_arch import DeadLoadCollapse
+from arch_lib.report.sheet import Sheet
+
+_FACTOR = Text("γ_Q of the cracked, deflected arch", "γ_Q des gerissenen, verformten Bogens")
+_CHECK = Text("Peak load of the cracked arch", "Höchstlast des gerissenen Bogens")
+_METHOD = Text("fibre sections, large rotations", "Faserquerschnitte, große Drehungen")
+_QUESTION = Text(
+    "Does the arch carry the required traffic as it cracks and deflects?",
+    "Trägt der Bogen die verlangte Verkehrslast, wenn er reißt und sich verformt?",
+)
+_MODEL = Text(
+    "Cracked arch: the concrete takes no tension. Concrete and steel (E_s = 200000 MPa) are elastic up to "
+    "R_c and R_s, and then plastic. Creep divides the concrete's modulus by 1 + φ_c. {axis}",
+    "Gerissener Bogen: Der Beton nimmt keinen Zug auf. Beton und Stahl (E_s = 200000 MPa) sind bis R_c und "
+    "R_s elastisch, dann plastisch. Kriechen teilt den Betonmodul durch 1 + φ_c. {axis}",
+)
+_IMPERFECT = Text(
+    "The imperfection of {size} has the shape of the first buckling mode, and takes the place of e_0.",
+    "Die Vorverformung von {size} folgt der ersten Knickfigur und tritt an die Stelle von e_0.",
+)
+_PERFECT = Text(
+    "The case gives no imperfection, so the axis is taken as perfect; e_0 does not enter.",
+    "Der Fall nennt keine Vorverformung; die Achse gilt daher als planmäßig, e_0 geht nicht ein.",
+)
+
+
+def add_cracked_arch(sheet: Sheet, case: ConcreteArchCase) -> float | None:
+    """Returns the least peak load factor, if the arch stands."""
+    sheet.section(_CHECK)
+    imperfection = case.second_order.imperfection if case.second_order else Quantity(0, "m")
+    axis = _IMPERFECT.fill(size=imperfection.to("mm")) if imperfection else _PERFECT
+    sheet.assume(_MODEL.fill(axis=axis))
+    try:
+        limits = cracked_limits(case)
+    except DeadLoadCollapse:
+        reason = Text(
+            "The arch buckles, snaps through or is crushed under its factored dead load alone.",
+            "Der Bogen knickt, schlägt durch oder wird zerdrückt, schon unter der Bemessungseigenlast.",
+        )
+        cannot_stand(sheet, _CHECK, {"load_factor_cracked": _FACTOR}, reason)
+        sheet.answer(_QUESTION, False, Text("No. {reason}", "Nein. {reason}").fill(reason=reason))
+        return None
+    worst = limits[0]
+    header = Text("Traffic from s/L", "Verkehrslast von s/L"), Text("to s/L", "bis s/L")
+    rows = [(at.start, at.start + at.loaded, at.dead_factor, at.load_factor) for at in limits]
+    sheet.add(DataTable((*header, Text("γ_G", "γ_G"), Text("γ_Q at the peak", "γ_Q bei Höchstlast")), rows))
+    sheet.value(_FACTOR, worst.load_factor, _METHOD, result="load_factor_cracked")
+    holds = sheet.check(_CHECK, case.factors.traffic, worst.load_factor).ok
+    _answer(sheet, worst, holds)
+    if holds:
+        _try_imperfection(sheet, case, imperfection)
+        _warn_of_crushing(sheet, case, worst)
+    caption = Text("The arch at its peak load, and the way there", "Bogen unter der Höchstlast und Lastpfad")
+    sheet.add(picture(caption, "cracked_peak", case, worst))
+    _add_equilibrium(sheet, worst)
+    return worst.load_factor
+
+
+def _answer(sheet: Sheet, worst: CrackedLimit, holds: bool) -> None:
+    reason = Text(
+        "{word}. It gives way at γ_Q = {factor}, with traffic from {start} to {end} of the span and "
+        "γ_G = {dead}. The traffic has then lowered it by {sinking}.",
+        "{word}. Er versagt bei γ_Q = {factor}, mit Verkehrslast von {start} bis {end} der Stützweite und "
+        "γ_G = {dead}. Die Verkehrslast hat ihn dann um {sinking} gesenkt.",
+    ).fill(
+        word=Text("Yes", "Ja") if holds else Text("No", "Nein"),
+        factor=worst.load_factor,
+        start=Quantity.from_si(worst.start, "%"),
+        end=Quantity.from_si(worst.start + worst.loaded, "%"),
+        dead=worst.dead_factor,
+        sinking=Quantity.from_si(worst.deflections[-1], "m", digits=2),
+    )
+    sheet.answer(_QUESTION, holds, reason)
+
+
+def _try_imperfection(sheet: Sheet, case: ConcreteArchCase, given: Quantity) -> None:
+    """No arch is built true. Shows what it costs if e_0 is the measure of that."""
+    size = Quantity(min(case.loads.extra_eccentricity, case.geometry.span / 51), "m")
+    if size <= given:
+        return
+    creep_under = case.second_order.creep_under if case.second_order else "all-loads"
+    try:
+        imperfect = case.replace({"second_order": {"imperfection": size, "creep_under": creep_under}})
+        factor = cracked_limits(imperfect)[0].load_factor
+    except DeadLoadCollapse:
+        factor = 0.0
+    label = Text("γ_Q if the imperfection were {size}", "γ_Q bei einer Vorverformung von {size}")
+    sheet.value(label.fill(size=size.to("mm")), factor, _METHOD)
+    if factor < case.factors.traffic:
+        warning = Text(
+            "The verdict hangs on the shape of the axis: an imperfection of {size} would leave only "
+            "γ_Q = {factor}. Survey the arch, and give its imperfection in the case.",
+            "Das Ergebnis hängt an der Form der Achse: Eine Vorverformung von {size} ließe nur "
+            "γ_Q = {factor} zu. Der Bogen ist aufzumessen und seine Vorverformung anzugeben.",
+        )
+        sheet.warn(warning.fill(size=size.to("mm"), factor=factor))
+
+
+def _warn_of_crushing(sheet: Sheet, case: ConcreteArchCase, worst: CrackedLimit) -> None:
+    materials, factors = case.materials, [state.load_factor for state in worst.path]
+    strain = np.interp(case.factors.traffic, factors, [worst.face_strains(at).max() for at in worst.path])
+    creep_strain = materials.creep_coefficient * float(
+        materials.concrete_strength / materials.concrete_modulus
+    )
+    if strain > CRUSHING_STRAIN + creep_strain:
+        warning = Text(
+            "At the required load a hinge compresses the concrete by {strain}. Verify its rotation capacity.",
+            "Unter der verlangten Last wird der Beton in einem Gelenk um {strain} gestaucht. "
+            "Das Rotationsvermögen ist nachzuweisen.",
+        )
+        sheet.warn(warning.fill(strain=Quantity.from_si(strain, "‰", digits=2)))
+
+
+def _add_equilibrium(sheet: Sheet, worst: CrackedLimit) -> None:
+    """Tabulates the springings and the peaks of the moment, and cuts at the sagging one."""
+    sheet.section(Text("Equilibrium at the peak load", "Gleichgewicht unter der Höchstlast"))
+    peak, edge = worst.peak, SEGMENTS // 8
+    cut, hogging = (edge + int(np.argmax(sense * peak.moment[edge:-edge])) for sense in (1, -1))
+    header = (
+        Text("Section at s/L", "Schnitt bei s/L"),
+        Text("Depth", "Höhe"),
+        Text("Strain, top", "Stauchung oben"),
+        Text("Strain, bottom", "Stauchung unten"),
+        Text("Normal force", "Normalkraft"),
+        Text("Moment", "Moment"),
+    )
+    rows = [
+        (
+            section / SEGMENTS,
+            Quantity(worst.arch.sections.depth[0, section], "m"),
+            *(Quantity.from_si(strain, "‰") for strain in worst.face_strains(peak)[:, section]),
+            Quantity.from_si(peak.normal_force[section], "MN"),
+            Quantity.from_si(peak.moment[section], "MN*m"),
+        )
+        for section in sorted({0, cut, hogging, SEGMENTS})
+    ]
+    sheet.add(DataTable(header, rows))
+    remark = Text(
+        "Compression is positive, and the strains include creep. N and M are the sums of the stresses. "
+        "Statics must give the same M at s/L = {cut}, whose deflected place is s, y. The factored loads "
+        "left of it add up to W, with the lever arm a_W.",
+        "Druck ist positiv; die Stauchungen enthalten das Kriechen. N und M sind die Summen der Spannungen. "
+        "Das Gleichgewicht muss bei s/L = {cut}, verformt an der Stelle s, y, dasselbe M ergeben. "
+        "Die Bemessungslasten links davon haben die Summe W und den Hebelarm a_W.",
+    )
+    sheet.add(remark.fill(cut=cut / SEGMENTS))
+    reactions = add_reactions(sheet, _METHOD, peak.thrust, peak.vertical_reaction, peak.moment[0])
+    loads = np.append(peak.loads[:cut], peak.loads[cut] / 2)  # half of a joint's load lies to its left
+    lever = loads @ (peak.x[cut] - peak.x[: cut + 1]) / loads.sum()
+    place = {"s": Quantity(peak.x[cut], "m"), "y": Quantity(peak.y[cut], "m"), "a_W": Quantity(lever, "m")}
+    sheet.step(formulas.DEFLECTED_MOMENT(W=Quantity.from_si(loads.sum(), "MN"), **place, **reactions))
