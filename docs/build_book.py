@@ -104,6 +104,9 @@ def build(site: Path) -> int:
         ]
         status = build_main(["-W", "-q", *places, str(source), str(draft)])
         if status == 0:
+            for bundle in (draft / "_static" / "mathjax").glob("*.js"):
+                if bundle.name != "tex-chtml.js":  # the others are 16 MB that no page loads
+                    bundle.unlink()
             shutil.rmtree(site, ignore_errors=True)
             shutil.copytree(draft, site)
     return status

@@ -29,13 +29,13 @@ function startExplorer(box) {
   }
 }
 
-function judge(typed, { expected, tolerance, slips, close, units }) {
+function judge(typed, { expected, tolerance, slips, rounded, units }) {
   const parts = typed.trim().replace("−", "-").match(/^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(.*)$/i);
   if (!parts) return [false, "The answer is one number, such as 2.5, with its unit if you like."];
   if (!Object.hasOwn(units, parts[2])) return [false, "Not yet. Give one number, in the unit beside the box."];
   const given = Number(parts[1].replace(",", ".")) * units[parts[2]];
   const near = (value, share) => Math.abs(given - value) <= share * Math.max(Math.abs(given), Math.abs(value));
-  if (near(expected, tolerance)) return [true, "Right."];
+  if (near(expected, tolerance) || (rounded !== null && near(rounded, 1e-9))) return [true, "Right."];
   const slip = slips.find(([value]) => near(value, tolerance));
   if (slip) return [false, `Not yet. ${slip[1]}`];
   if (near(expected, 5 * tolerance)) return [false, "Not yet. It is close: keep more digits along the way."];
