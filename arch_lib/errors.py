@@ -20,5 +20,11 @@ class SolverError(WorkbookError, RuntimeError):
     """A solver found no answer."""
 
 
+class UnknownName(Explained, KeyError, AttributeError):
+    """A result or a key that does not exist was asked for."""
+
+    __str__ = Exception.__str__  # a KeyError would put its message in quotes
+
+
 class UnitWarning(UserWarning):
     """Unlike quantities were added or compared, so their bare SI values were used."""

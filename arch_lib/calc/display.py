@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from arch_lib.calc.notation import Node, latex, plain
 from arch_lib.calc.text import Language, Text, as_typed, say
+from arch_lib.errors import InputError, UnknownName
 
 # A lone letter with an index, as in "γ_Q" or "M_5/16". Keys such as "crown_thickness" do not match.
 INDEXED = re.compile(r"(?<![\w.])(Δ?[^\W\d_]\*?)_(\d+/\d+|[^\W_]+(?:,[^\W_]+)*)(?!\w)")
@@ -59,20 +60,28 @@ class Shown:
     """Markdown for the notebook, with a plain text for everywhere else."""
 
     def __init__(self, rich: str, text: str) -> None:
-        self._rich, self._text = rich, text
+        self._rich, self.text = rich, text
+
+    @classmethod
+    def of(cls, text: Text) -> Shown:
+        return cls(markdown(text), text)
 
     def _repr_markdown_(self) -> str:
         return self._rich
 
     def __repr__(self) -> str:
-        return self._text
+        return self.text
 
 
 def tell(sentence: str, **values: object) -> Shown:
     """A sentence whose numbers come from the code: `tell("The thrust is {H}.", H=thrust)`."""
     own = {name: Text(value, value) for name, value in values.items() if type(value) is str}
-    text = Text(sentence, sentence).fill(**values | own)
-    return Shown(markdown(text), text)
+    try:
+        return Shown.of(Text(sentence).fill(**values | own))
+    except KeyError as missing:
+        raise UnknownName(f"the sentence has a place for {missing}, but no value of that name") from None
+    except (IndexError, ValueError):
+        raise InputError('write only a name between braces, as in tell("It is {x}.", x=2.5)') from None
 
 
 class DataTable:
@@ -82,7 +91,7 @@ class DataTable:
         self.header = tuple(header)
         self.rows = [tuple(row) for row in rows]
         if any(len(row) != len(self.header) for row in self.rows):
-            raise ValueError("every row needs one cell for each column")
+            raise InputError("every row needs one cell for each column")
 
     @property
     def numeric(self) -> list[bool]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import sys
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -18,10 +17,10 @@ from arch_lib.calc.statement import Conditions, Limit, Source, Statement
 from arch_lib.calc.step import Step
 from arch_lib.calc.symbols import Symbol
 from arch_lib.calc.text import DIGITS, Text, as_text, say
-from arch_lib.calc.units import MAX_DIGITS, Measured, Quantity, as_quantity, is_readers, with_unit
+from arch_lib.calc.units import MAX_DIGITS, Measured, Quantity, as_quantity, is_readers, warn, with_unit
 from arch_lib.calc.vocabulary import from_pint, is_pint, pretty_unit, scale
 from arch_lib.calc.written import Writing
-from arch_lib.errors import InputError, UnitWarning
+from arch_lib.errors import InputError
 
 __all__ = ["Formula", "RangeError", "Source"]
 
@@ -53,7 +52,7 @@ class Formula(Statement):
     ) -> None:
         self.title = as_text(title or getattr(result, "meaning", "Formula"))
         self.source = source if isinstance(source, Source) else Source(source)
-        self.defaults = {symbol.name: value for symbol, value in (defaults or {}).items()}
+        self.defaults = {str(symbol): value for symbol, value in (defaults or {}).items()}
         self.empirical, self.fixed_units = empirical or fixed_units, fixed_units
         self._state(result, expr, valid, requires, Writing(sys._getframe(1)))
 
@@ -65,7 +64,7 @@ class Formula(Statement):
                 continue
             if is_readers(sys._getframe(1)):
                 message = f"{self._name(symbol)} is a pure number, but is given {with_unit(given)}"
-                warnings.warn(f"{message}; divide by a quantity, or take float()", UnitWarning, stacklevel=2)
+                warn(f"{message}; divide by a quantity, or take float()", sys._getframe(1))
         numbers = self.numbers(inputs)
         for limit in self.needed:
             if value_of(limit.term.value, numbers) != 1:
@@ -105,6 +104,8 @@ class Formula(Statement):
 
     def confirm(self, derived: sp.Expr) -> Shown:
         """Prove that `derived` equals this formula, or raise."""
+        if isinstance(derived, list) and len(derived) == 1:  # as sp.solve gives it
+            derived = derived[0]
         if isinstance(derived, sp.Equality):
             derived = derived.rhs
         if not isinstance(derived, sp.Expr | int | float):

@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
+from sympy.logic.boolalg import Boolean
 
 from arch_lib.calc.dimensions import check_angles, common_dimension, dimension_of
 from arch_lib.calc.display import heading, markdown
@@ -95,12 +96,15 @@ class Statement:
         self._check_units(parts)
 
     def _limits(self, conditions: Conditions, keyword: str, code: Writing) -> list[Limit]:
-        conditions = [conditions] if isinstance(conditions, sp.Basic) else conditions
+        if not isinstance(conditions, Mapping):
+            conditions = list(conditions) if isinstance(conditions, Iterable) else [conditions]
+        if not all(c is True or (isinstance(c, Boolean) and not c.is_Symbol) for c in conditions):
+            raise FormulaError(f"{self.title}: write each condition without quotes, as a <= b or sp.Eq(a, b)")
         words = conditions if isinstance(conditions, Mapping) else {}
         return [
             Limit(self._with_constants(code.argument(c, keyword)), as_text(words[c]) if words else None)
             for c in conditions
-            if c is not sp.true  # SymPy has settled it by the sign of a symbol
+            if c not in (True, sp.true)  # SymPy has settled it by the sign of a symbol
         ]
 
     def _with_constants(self, written: Term) -> Term:

@@ -8,6 +8,7 @@ import sys
 import sysconfig
 import warnings
 from collections.abc import Callable
+from functools import lru_cache
 from types import FrameType
 from typing import Any
 
@@ -83,7 +84,7 @@ class Measured(float):
             return True
         # Solvers and libraries take a quantity as the SI float that it is, and mix it with their own.
         if is_readers(sys._getframe(3)) or (isinstance(self, Quantity) and isinstance(other, Quantity)):
-            warnings.warn(_mismatch(self, other, verb), UnitWarning, stacklevel=4)
+            warn(_mismatch(self, other, verb), sys._getframe(3))
         return False
 
     def _takes_bare(self, number: float) -> bool:
@@ -170,9 +171,13 @@ class Quantity(Measured):
 
     def __new__(cls, magnitude: float, unit: str = "") -> Quantity:
         if not isinstance(magnitude, str) and not is_pint(magnitude):
-            return cls.from_si(float(magnitude) * scale(unit).to_si, unit)
+            try:
+                return cls.from_si(float(magnitude) * scale(unit).to_si, unit)
+            except (TypeError, OverflowError):
+                needed = 'one number or a quantity such as "2.5 m" is needed'
+                raise InputError(f"{needed}, not {magnitude!r:.40}") from None
         given = as_quantity(magnitude)
-        return given.to(unit or given.unit)
+        return given.to(unit or given.unit) if given.unit or is_pint(magnitude) else cls(float(given), unit)
 
     @classmethod
     def from_si(cls, value: float, unit: str = "", digits: int | None = None) -> Any:
@@ -236,10 +241,10 @@ def as_quantity(value: Any, unit: str = "") -> Quantity:
     if isinstance(value, Measured) and scale(unit).dimension:
         fits = are_alike(value.dimension, scale(unit).dimension)
         return Quantity.from_si(value, unit if fits else unit_of(value.dimension))
-    try:
-        return Quantity.from_si(*from_pint(value)) if is_pint(value) else Quantity(value)
-    except (TypeError, OverflowError):
-        raise InputError(f'one number or a quantity such as "2.5 m" is needed, not {value!r:.40}') from None
+    if not is_pint(value):
+        return Quantity(value)
+    number, unit = from_pint(value)
+    return Quantity.from_si(Quantity(number), unit)
 
 
 def with_unit(value: Measured) -> Quantity:
@@ -265,6 +270,21 @@ def is_readers(frame: FrameType) -> bool:
         return False
     file = frame.f_code.co_filename
     return not ("-packages" in file or file.startswith((sysconfig.get_path("stdlib"), "<lambdify")))
+
+
+@lru_cache(maxsize=1)
+def _said_in_run(number: int) -> dict[Any, Any]:
+    return {}
+
+
+def warn(message: str, frame: FrameType) -> None:
+    """A notebook's warning names the cell, not the kernel's scratch file, and comes again with each run."""
+    names, file = frame.f_globals, frame.f_code.co_filename
+    if isinstance(cells := names.get("_ih"), list):
+        file, said = "Cell", _said_in_run(len(cells))
+    else:
+        said = names.setdefault("__warningregistry__", {})
+    warnings.warn_explicit(message, UnitWarning, file, frame.f_lineno, names.get("__name__", file), said)
 
 
 def _mismatch(value: Measured, other: float, verb: str) -> str:

@@ -145,6 +145,8 @@ def parse_unit(text: str) -> str:
 @cache
 def spelled(unit: str) -> str:
     """As `parse_unit`, for a unit in Python code. That may also be any product of known units: "m^0.5"."""
+    if not isinstance(unit, str):
+        raise InputError(f'a unit is a text in quotes, such as "kN/m", not {unit!r:.40}')
     try:
         return parse_unit(unit)
     except InputError:

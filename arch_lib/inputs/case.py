@@ -11,9 +11,10 @@ from typing import Annotated, Any, NamedTuple, Self, get_args
 
 from pydantic import PrivateAttr
 
+from arch_lib.calc.display import DataTable, markdown
 from arch_lib.calc.parsing import quoted
 from arch_lib.calc.resources import DATA
-from arch_lib.calc.text import Text
+from arch_lib.calc.text import Text, as_typed
 from arch_lib.errors import InputError
 from arch_lib.inputs.document import FORMAT, parse_document, read_document, top_level
 from arch_lib.inputs.files import MAX_TABLE_BYTES, fault_list, read_bytes
@@ -98,11 +99,13 @@ class Case(Table):
         case._origin, case._warnings, case._tables = origin, tuple(reader.warnings), tuple(reader.files)
         return case
 
-    def replace(self, changes: Mapping[str, object]) -> Self:
+    def replace(self, changes: Mapping[str, object] | None = None, *more: object, **named: object) -> Self:
         """The case with other values, validated again: `{"geometry.span": "20 m"}`. None removes a key.
 
         Entries of a list count from 1, as in "geometry.spans[2]".
         """
+        if more or named or not isinstance(changes, Mapping):
+            raise InputError('give the changes in braces, in the form replace({"table.key": "20 m"})')
         document = copy.deepcopy(self._origin.document)
         for key, value in changes.items():
             try:
@@ -147,6 +150,21 @@ class Case(Table):
             Input(dotted, key.label, _shown(value, key), self.is_assumed(dotted), default)
             for dotted, key, value, default in _leaves(self, "", False)
         ]
+
+    def input_table(self) -> DataTable:
+        header = map(Text, ("Input", "Key", "Value", "Origin"), ("Größe", "Schlüssel", "Wert", "Herkunft"))
+        assumed, default = Text("ASSUMED", "ANNAHME"), Text("default", "Vorgabe")
+        rows = [
+            (label, key, as_typed(value, digits=10), assumed if is_assumed else default if is_default else "")
+            for key, label, value, is_assumed, is_default in self.inputs()
+        ]
+        return DataTable(list(header), rows)
+
+    def _repr_markdown_(self) -> str:
+        return f"**{markdown(as_typed(self.title))}**\n\n{self.input_table()._repr_markdown_()}"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(f"{self.title}\n{self.input_table()}")
 
 
 def _assign(document: dict[str, Any], key: str, value: object) -> None:

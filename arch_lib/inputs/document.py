@@ -13,13 +13,14 @@ from arch_lib.inputs.files import MAX_CASE_BYTES, decode, read_bytes
 from arch_lib.inputs.keys import folded
 
 FORMAT = 1
+SLASHES = "write a path with / in place of \\"
 
 # tomllib needs quadratic time for a key of very many parts.
 _ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){32}""")
 _HINTS = (
     (r"=\s*\[?\s*[„“”‚‘’«»]", 'use straight quotes, as in "17 m"'),
     (r"=\s*[-+]?\d+,\d+\s*(#|$)", 'write a decimal point, or put the number in quotes, as in "1,35"'),
-    (r'=\s*"[^"]*\\', "write a path with / in place of \\"),
+    (r"^[^#]*\\", SLASHES),
     (r"(?i)=\s*(true|false)\s*(#|$)", "write true and false in small letters"),
     (r"""=\s*\[?\s*[^\s"'\[{][^"'#]*[^\d\s\]"'#][^"'#]*(#|$)""", 'put the value in quotes, as in "17 m"'),
 )
@@ -28,7 +29,8 @@ _HINTS = (
 def _syntax_fault(error: Exception, text: str) -> str:
     place = re.search(r" \(at line (\d+), column \d+\)", str(error))
     if not place:
-        return f"is not valid TOML: {str(error)[:200]}"
+        hint = f"; {SLASHES}" if text.rstrip().endswith('\\"') else ""
+        return f"is not valid TOML: {str(error)[:200]}{hint}"
     line = text.split("\n")[int(place[1]) - 1].strip()[:200]
     cause = str(error)[: place.start()][:200]
     if re.search("overwrite|twice", cause):

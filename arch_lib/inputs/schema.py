@@ -16,7 +16,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from arch_lib.calc.parsing import quoted
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
-from arch_lib.errors import InputError
+from arch_lib.errors import InputError, UnknownName
+from arch_lib.inputs.document import SLASHES
 from arch_lib.inputs.files import MAX_FAULTS, plain_text
 from arch_lib.inputs.keys import Key, folded, read_choice, suggestion
 
@@ -36,6 +37,11 @@ class Table(BaseModel):
         It is also asked when other keys are faulty, and then stops at the first of those that it touches.
         """
         yield from ()
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if not name.startswith("_"):
+            raise UnknownName(f'a case is not changed in place; use case.replace({{"table.{name}": ...}})')
+        super().__setattr__(name, value)
 
 
 class Declared(NamedTuple):
@@ -204,7 +210,9 @@ class Reader:
         if annotation is Path:
             file = self.folder / str(raw).replace("\\", "/")
             if not os.path.isfile(file):  # unlike Path.is_file, this never raises
-                raise InputError(f"there is no file {quoted(raw)} in {self.folder.absolute()}")
+                # In double quotes, TOML has read the \t and \n of "C:\tests\new.csv" as control characters.
+                hint = "" if str(raw).isprintable() else f"; {SLASHES}"
+                raise InputError(f"there is no file {quoted(raw)} in {self.folder.absolute()}{hint}")
             self.files.append(file.absolute())
             return file.absolute()
         value, warnings = key.read_number(raw)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from arch_lib.errors import InputError
 
@@ -11,6 +12,12 @@ if TYPE_CHECKING:
     from arch_lib.report.sheet import Sheet
 
 __all__ = ["render"]
+
+
+def __getattr__(name: str) -> Any:
+    if name != "HandCheck":  # on demand, since it loads matplotlib
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module(f"{__name__}.hand_check").HandCheck
 
 
 def render(sheet: Sheet, form: str, lang: Language = "en") -> bytes:

@@ -4,22 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 from typing import Literal
 
 from arch_lib import __version__
 from arch_lib.calc.display import DataTable
 from arch_lib.calc.notation import Node
 from arch_lib.calc.step import Step
-from arch_lib.calc.text import Language, Text, as_typed
+from arch_lib.calc.text import Language, Text
 from arch_lib.report.line_breaks import lines_of
 from arch_lib.report.sheet import Check, Item, Picture, Sheet, Value, outcome_of
-
-DISCLAIMER = Text(
-    "This sheet follows the publication named above. It does not replace the current codes or the judgement "
-    "of the responsible engineer.",
-    "Dieses Blatt folgt der oben genannten Veröffentlichung. Es ersetzt weder die geltenden Normen noch die "
-    "Beurteilung durch die verantwortliche Ingenieurin oder den verantwortlichen Ingenieur.",
-)
 
 
 @dataclass(frozen=True)
@@ -77,18 +71,18 @@ class Outline:
 
 
 def outline(sheet: Sheet, lang: Language) -> Outline:
-    case = sheet.case
+    case, digest = sheet.case, sheet.digest
     signed = Text("Date, signature", "Datum, Unterschrift")
     fields = [
         (Text("Project", "Projekt"), case.project or ""),
         (Text("Author", "Aufgestellt"), case.author or ""),
         (Text("Checker", "Geprüft"), case.checker or ""),
-        (Text("Input hash", "Prüfsumme der Eingabe"), case.digest),
+        (Text("Input hash", "Prüfsumme der Eingabe"), digest),
         (signed, ""),
         (signed, ""),
     ]
     footer = Text("Arch Workbook {version} · input {digest}", "Arch Workbook {version} · Eingabe {digest}")
-    footer = footer.fill(version=__version__, digest=case.digest)
+    footer = footer.fill(version=__version__, digest=digest)
     return Outline(lang, case.title, sheet.method, fields, footer, list(_blocks(sheet, lang)))
 
 
@@ -98,37 +92,21 @@ def _blocks(sheet: Sheet, lang: Language) -> Iterator[Block]:
         yield Paragraph(answer.text, "neutral" if answer.ok is None else "holds" if answer.ok else "fails")
     if sheet.checks:
         yield sheet.check_table()
-    yield _block(sheet.sketch, lang)
+    if sheet.sketch:
+        yield _block(sheet.sketch, lang)
     for heading, entries in sheet.remarks():
         yield from (Heading(heading), Bullets(entries))
-    yield Paragraph(DISCLAIMER, "small")
+    yield Paragraph(sheet.disclaimer, "small")
     if sheet.results:
         yield from (Heading(Text("Results", "Ergebnisse")), sheet.result_table())
-    yield from (Heading(Text("Inputs", "Eingabewerte")), _inputs(sheet))
+    if (inputs := sheet.input_table()).rows:
+        yield from (Heading(Text("Inputs", "Eingabewerte")), inputs)
     yield Heading(Text("Calculation", "Berechnung"))
-    for number, section in enumerate(sheet.sections, 1):
-        yield Heading(Text("{n}. {title}", "{n}. {title}").fill(n=number, title=section.title), 2)
+    numbers = count(1)
+    for section in sheet.sections:
+        if section.title:
+            yield Heading(Text("{n}. {title}").fill(n=next(numbers), title=section.title), 2)
         yield from (_block(item, lang) for item in section.items)
-
-
-def _inputs(sheet: Sheet) -> DataTable:
-    header = (
-        Text("Input", "Größe"),
-        Text("Key", "Schlüssel"),
-        Text("Value", "Wert"),
-        Text("Origin", "Herkunft"),
-    )
-    assumed, default = Text("ASSUMED", "ANNAHME"), Text("default", "Vorgabe")
-    rows = [
-        (
-            row.label,
-            row.key,
-            as_typed(row.value, digits=10),
-            assumed if row.assumed else default if row.default else "",
-        )
-        for row in sheet.case.inputs()
-    ]
-    return DataTable(header, rows)
 
 
 def _block(item: Item, lang: Language) -> Block:

@@ -11,7 +11,7 @@ from arch_lib.calc.display import DataTable, Shown, heading, markdown
 from arch_lib.calc.step import Step
 from arch_lib.calc.text import Language, Text, as_typed
 from arch_lib.calc.units import Quantity
-from arch_lib.errors import SolverError
+from arch_lib.errors import SolverError, UnknownName
 
 if TYPE_CHECKING:
     from arch_lib.calc.drawing import Drawing
@@ -86,7 +86,14 @@ def _as_quantity(value: float, label: Text) -> Quantity:
 class Sheet:
     """Filled in by a chapter's `check`, one section after another."""
 
-    def __init__(self, case: Case, method: Text, sketch: Picture) -> None:
+    disclaimer = Text(
+        "This sheet follows the publication named above. It does not replace the current codes or the "
+        "judgement of the responsible engineer.",
+        "Dieses Blatt folgt der oben genannten Veröffentlichung. Es ersetzt weder die geltenden Normen noch "
+        "die Beurteilung durch die verantwortliche Ingenieurin oder den verantwortlichen Ingenieur.",
+    )
+
+    def __init__(self, case: Case, method: Text, sketch: Picture | None) -> None:
         self.case, self.method, self.sketch = case, method, sketch
         self.sections: list[Section] = []
         self.results: dict[str, Result] = {}
@@ -173,7 +180,16 @@ class Sheet:
         self.omissions.append(what)
 
     def __getitem__(self, key: str) -> Quantity | None:
+        if key not in self.results:
+            raise UnknownName(f"the sheet has no result {key!r}; it has {', '.join(self.results)}")
         return self.results[key].quantity
+
+    @property
+    def digest(self) -> str:
+        return self.case.digest
+
+    def input_table(self) -> DataTable:
+        return self.case.input_table()
 
     @property
     def checks(self) -> list[Check]:
@@ -257,7 +273,7 @@ class Sheet:
         """The summary and every step, for a notebook."""
         blocks = [self._repr_markdown_()]
         for section in self.sections:
-            blocks += [f"---\n\n***{markdown(section.title)}***"]
+            blocks += [f"---\n\n***{markdown(section.title)}***" if section.title else "---"]
             blocks += [_in_markdown(item) for item in section.items if not isinstance(item, Picture)]
         return Shown("\n\n".join(blocks), repr(self))
 

@@ -13,7 +13,7 @@ from typing import Any
 import sympy as sp
 
 from arch_lib.calc.display import markdown
-from arch_lib.calc.proof import are_equal, in_symbols_of, is_near
+from arch_lib.calc.proof import DerivationError, are_equal, in_symbols_of, is_near
 from arch_lib.calc.step import Step
 from arch_lib.calc.units import Quantity, as_quantity, with_unit
 from arch_lib.errors import InputError, WorkbookError
@@ -84,7 +84,7 @@ class _Task:
         """For the printed solution: raise unless it is right."""
         feedback = self.check(*answer, **design)
         if not feedback.ok:
-            raise AssertionError(feedback.message)
+            raise DerivationError(feedback.message)
         return feedback
 
 

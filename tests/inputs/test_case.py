@@ -1,12 +1,15 @@
 import pickle
+import re
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from arch_lib.calc import Text
 from arch_lib.calc.text import say
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import InputError
+from arch_lib.inputs.keys import Key
 from arch_lib.inputs.schema import dotted_keys
 from tests.inputs.small_case import RING, RingCase
 
@@ -184,3 +187,30 @@ def test_any_value_gives_a_case_or_a_refusal(ring, changes):
         assert str(refusal).startswith("case: ")
     else:
         assert 0 < case.geometry.rise <= case.geometry.span / 2 and len(case.digest) == 16
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        r'"C:\Users\me\cores.csv"',
+        r'"lab\cores.csv"',
+        r'["lab\a.csv"]',
+        r"C:\lab\a.csv",
+        r'"tests\new.csv"',
+        r'"D:\"',
+    ],
+)
+def test_a_windows_path_gets_the_hint_about_slashes(path):
+    with pytest.raises(InputError, match="with / in place of"):
+        RingCase.from_text(RING.replace("[masonry]", f"[masonry]\ncores = {path}"))
+
+
+@pytest.mark.parametrize("unit", ["", "m"])
+@pytest.mark.parametrize("limit", [1e7, 0.35, 90, 12345.678])
+@pytest.mark.parametrize("share", [1e-3, 1e-5, 1e-7, 1e-10])
+def test_a_limit_never_reads_like_the_value_that_breaks_it(unit, limit, share):
+    for rule, sign in (("at_most", 1), ("at_least", -1)):
+        with pytest.raises(InputError) as refusal:
+            Key(Text("a key"), unit, **{rule: limit}).read_number(f"{limit * (1 + sign * share):.13e} {unit}")
+        shown, given = re.fullmatch(r"must be at \w+ (\S+).*, but is (\S+).*", str(refusal.value)).groups()
+        assert sign * (float(given) - float(shown)) > 0
