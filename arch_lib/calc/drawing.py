@@ -89,7 +89,10 @@ class Drawing:
         )
 
     def svg(self) -> bytes:
-        return self._saved("svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+        edge = None if self.figure.get_layout_engine() else "tight"  # or a reader's labels are cut off
+        return self._saved(
+            "svg", bbox_inches=edge, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
+        )
 
     def _saved(self, form: str, **options: Any) -> bytes:
         buffer = io.BytesIO()

@@ -1,18 +1,31 @@
-"""The sketch, the explorer and the exercise of the opening notebook: the thrust of a parabolic arch."""
+"""The sketch, the explorer and the exercises of the opening notebook: the thrust of a parabolic arch."""
 
 from __future__ import annotations
 
 import numpy as np
+import sympy as sp
 from matplotlib.axes import Axes
 
 from arch_lib.calc import Quantity
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.concrete_arch import formulas
 from arch_lib.concrete_arch.case import ConcreteArchCase
+from arch_lib.concrete_arch.symbols import L, g
 from arch_lib.teaching.exercise import Exercise
 from arch_lib.teaching.explorer import Explorer, Slider
 
 THRUST = Exercise(lambda: formulas.DEAD_THRUST(g="200 kN/m", L="60 m", f="12 m"))
+RESULTANT = Exercise(
+    lambda: sp.sqrt(formulas.DEAD_THRUST.expr**2 + (g * L / 2) ** 2),
+    {
+        "That is the horizontal part alone.": lambda: formulas.DEAD_THRUST.expr,
+        "Forces at a right angle do not simply add up.": lambda: formulas.DEAD_THRUST.expr + g * L / 2,
+    },
+)
+LEAST_RISE = Exercise(
+    lambda: Quantity(12 * THRUST.answer().magnitude / 4, "m"),
+    {"A smaller thrust needs a higher arch.": lambda: Quantity(12 * 4 / THRUST.answer().magnitude, "m")},
+)
 
 
 def _force(ax: Axes, tip: tuple[float, float], along: tuple[float, float], label: str, colour: str) -> None:
@@ -71,4 +84,4 @@ def rise_and_thrust() -> Explorer:
         )
         return drawing, f"With a rise of {rise}, the thrust is {thrust} and the vertical force {weight}."
 
-    return Explorer(draw, rise=Slider("rise f", 15, 75, 45, 2.5, "m"))
+    return Explorer(draw, rise=Slider("rise f", 15, 75, 45, 2.5, "m", book=(15, 22.5, 30, 60, 75)))
