@@ -15,7 +15,7 @@ from docs.book.moving import explorer_html, self_check_html
 
 PROSE_LINE = re.compile(r"^```.*?^```$|^(#+) (.*?)$", re.M | re.S)  # a heading, unless it is in code
 SELF_CHECK = re.compile(r"([\w.]+)\.check\([^()]*\.\.\.")
-DRAWS = re.compile(r"\w*(figures|sketches|explorers)\.\w+\(")
+ONLY_SHOWS = re.compile(r"\w*(figures|sketches|explorers)\.\w+\(|tell\(")
 _FOLDED = {"code_prompt_show": "Show the code", "code_prompt_hide": "Hide the code"}
 
 
@@ -59,7 +59,8 @@ def _imports(cell: NotebookNode) -> list[ast.stmt]:
 
 def _is_plumbing(cell: NotebookNode) -> bool:
     others = [n for n in ast.parse(cell.source).body if not isinstance(n, ast.Import | ast.ImportFrom)]
-    return "plumbing" in cell.metadata.get("tags", ()) or all(DRAWS.match(ast.unparse(n)) for n in others)
+    is_tagged = "plumbing" in cell.metadata.get("tags", ())
+    return is_tagged or all(ONLY_SHOWS.match(ast.unparse(node)) for node in others)
 
 
 def _as_prose(source: str, is_part: bool) -> str:
