@@ -34,16 +34,16 @@ class Question(Generic[R]):
 
 
 def _is_same(one: LoadCase, other: LoadCase) -> bool:
-    return one.uniform_over == other.uniform_over and abs(one.position - other.position) < 1e-9
+    alike = (one.uniform_over, one.turned) == (other.uniform_over, other.turned)
+    return alike and abs(one.position - other.position) < 1e-9
 
 
 def _is_symmetric(bridge: Bridge, traffic: Traffic) -> bool:
-    axles = sorted((axle.centre, axle.force, axle.length) for axle in traffic.axles)
     return (
         bridge.rings == bridge.rings[::-1]
         and bridge.piers == bridge.piers[::-1]
         and not (bridge.movements or any(ring.survey for ring in bridge.rings))
-        and axles == sorted((-centre, force, length) for centre, force, length in axles)
+        and traffic.has_mirror_images
     )
 
 
@@ -107,6 +107,7 @@ class Scan:
         places = [case.position - step * part, case.position + step * part]
         if self._bridge.fill is None:
             joints = self._bridge.ring_joints[span].extrados[:, 0]
-            over = (x - axle.centre for x in joints for axle in self._traffic.axles)
+            axles = case.patches[: len(self._traffic.axles)]
+            over = (case.position + x - axle.centre for x in joints for axle in axles)
             places += [x for x in over if abs(x - case.position) < step]
-        return [self._traffic.at(float(x), case.uniform_over) for x in places]
+        return [self._traffic.moved(case, float(x)) for x in places]

@@ -70,6 +70,13 @@ class Criterion:
     def failed_joints(self, forces: Array) -> Indices:
         return np.flatnonzero(self.fails(forces, self._all))
 
+    def straight_limit(self, start: Array, rate: Array, at_most: float) -> float:
+        """The factor at which the first joint fails on the straight way `start + factor * rate`."""
+        end = min(1.0, at_most)
+        while end < at_most and not len(self.failed_joints(start + end * rate)):
+            end = min(4 * end, at_most)
+        return end * self.crossing(start, start + end * rate, rounds=3)[0]
+
     def crossing(self, start: Array, end: Array, rounds: int) -> tuple[float, int | None]:
         """How far (0 to 1) on the straight way from `start` to `end` the first joint fails, and which.
 

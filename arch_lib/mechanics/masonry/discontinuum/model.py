@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import get_args
 
 import numpy as np
@@ -13,11 +14,18 @@ from arch_lib.mechanics.masonry._guards import require, require_not_negative, re
 from arch_lib.mechanics.masonry.bridge import Bridge
 from arch_lib.mechanics.masonry.discontinuum.bodies import deck_load, through_surfacing
 from arch_lib.mechanics.masonry.discontinuum.condensation import Condensation, cross, support_points
-from arch_lib.mechanics.masonry.discontinuum.contact import Contact, Loading, Solution
+from arch_lib.mechanics.masonry.discontinuum.contact import Action, Contact, Loading, Solution
 from arch_lib.mechanics.masonry.discontinuum.criterion import Criterion, DesignCurve
 from arch_lib.mechanics.masonry.discontinuum.mesh import Mesh, build_mesh
 from arch_lib.mechanics.masonry.discontinuum.results import Equilibrium, Failure, LoadPath, Mode, State, Sweep
-from arch_lib.mechanics.masonry.discontinuum.search import NEAR_COLLAPSE, Limit, Search, no_convergence
+from arch_lib.mechanics.masonry.discontinuum.search import (
+    LARGEST_FACTOR,
+    NEAR_COLLAPSE,
+    Limit,
+    Search,
+    no_convergence,
+)
+from arch_lib.mechanics.masonry.discontinuum.starts import Starts, Tangent
 from arch_lib.mechanics.masonry.discontinuum.struts import FillJoints, Struts, build_struts
 from arch_lib.mechanics.masonry.forces import JointForces
 from arch_lib.mechanics.masonry.ring import Array
@@ -64,6 +72,8 @@ class Discontinuum:
         )
         self._resolver = _resolver(self.mesh, self._struts)
         self._dead: dict[float, Solution | None] = {}
+        self._starts = Starts()
+        self._tangents: list[Tangent] = []
 
     def at_temperature(self, change: float) -> "Discontinuum":
         """The same bridge with another temperature change. The two share their mesh and factors."""
@@ -74,9 +84,10 @@ class Discontinuum:
     @one_thread()
     def state(self, patches: Iterable[Patch] = (), factor: float = 1.0, *, dead_factor: float = 1.0) -> State:
         """Everything about the bridge under its dead load and `factor` times `patches`."""
-        patches = through_surfacing(self.bridge, patches)
-        traffic = deck_load(self.mesh, patches)
-        response = self._solve(self._loading(traffic, dead_factor), factor, self._start(dead_factor)).response
+        patches = tuple(patches)
+        loading = self._loading_of(patches, dead_factor)
+        response = self._solve(loading, factor, self._start(dead_factor)).response
+        traffic = deck_load(self.mesh, through_surfacing(self.bridge, patches))
         weight = dead_factor * self._condensed.bodies.weight
         loads = weight + factor * traffic + self.bridge.temperature * self._condensed.bodies.thermal_load
         on_bridge = -factor * float(traffic.sum())
@@ -111,9 +122,11 @@ class Discontinuum:
         progress: Progress | None = None,
     ) -> list[JointForces]:
         """The forces under `factor` times each of `cases`."""
-        found, solution = {}, self._start(dead_factor)
+        found, dead = {}, self._start(dead_factor)
         for index, case in _in_easy_order(cases, progress):
-            solution = self._solve(self._loading_of(case.patches, dead_factor), factor, solution)
+            loading = self._loading_of(case.patches, dead_factor)
+            solution = self._solve(loading, factor, self._starts.nearest(loading.traffic) or dead)
+            self._starts.keep(loading.traffic, solution)
             found[index] = self._joint_forces(solution.response.forces)
         return [found[index] for index in range(len(cases))]
 
@@ -151,31 +164,41 @@ class Discontinuum:
         if dead is None or len(criterion.failed_joints(self._resolve(dead.response.forces))):
             return Sweep(tuple(self._under_own_weight(cases, dead, criterion)))
         search = Search(self._contact, self._resolver, criterion)
-        found, near = {}, None
+        found, tangent = {}, self._tangent(dead)
         for index, case in _in_easy_order(cases, progress):
-            limit = search.limit(self._loading_of(case.patches, dead_factor), dead, near)
+            loading = self._loading_of(case.patches, dead_factor)
+            limit = search.limit(loading, dead, tangent.of(case), self._starts.nearest(loading.traffic))
             found[index] = self._describe(case, limit, criterion)
-            near = limit.solution if limit.joint is not None else None
+            if limit.joint is not None:
+                self._starts.keep(loading.traffic, limit.solution)
         return Sweep(tuple(found[index] for index in range(len(cases))))
 
     @one_thread()
     def estimate_failures(
         self, cases: Sequence[LoadCase], curve: DesignCurve, *, dead_factor: float = 1.0
     ) -> list[float]:
-        """The failure factors if no contact opened or closed under traffic, at one solve for each case."""
+        """The failure factors if no contact opened or closed under traffic. They cost next to nothing."""
         criterion, dead = self._criterion(curve), self._dead_solution(dead_factor)
         if dead is None:
             return [0.0] * len(cases)
-        search = Search(self._contact, self._resolver, criterion)
-        loadings = (self._loading_of(case.patches, dead_factor) for case in cases)
-        return [search.straight_limit(loading, dead) for loading in loadings]
+        start, tangent = self._resolve(dead.response.forces), self._tangent(dead)
+        return [criterion.straight_limit(start, tangent.of(case), LARGEST_FACTOR) for case in cases]
 
     @one_thread()
     def estimate_forces(self, cases: Sequence[LoadCase]) -> list[JointForces]:
         """`joint_forces` if no contact opened or closed under traffic."""
         dead = self._start(1.0)
-        rates = (self._contact.rates(dead, self._loading_of(case.patches, 1.0).traffic) for case in cases)
-        return [self._joint_forces(dead.response.forces + rate) for rate in rates]
+        start, tangent, joints = self._resolve(dead.response.forces), self._tangent(dead), self.bridge.joints
+        return [JointForces(joints, *(start + tangent.of(case))[:, : len(joints)]) for case in cases]
+
+    def _tangent(self, dead: Solution) -> Tangent:
+        """Without imposed movement the same struts are closed at every dead-load factor."""
+        for tangent in self._tangents:
+            if np.array_equal(tangent.closed, dead.closed):
+                return tangent
+        action_of = partial(_action_of, self.bridge, self.mesh, self._condensed)
+        self._tangents.append(Tangent(self._contact, self._resolver, dead, action_of))
+        return self._tangents[-1]
 
     def _criterion(self, curve: DesignCurve) -> Criterion:
         friction = np.inf if self._shut else self.bridge.masonry.friction
@@ -208,18 +231,16 @@ class Discontinuum:
         joints = len(self.bridge.joints)
         return (row, None) if row < joints else (None, row - joints)
 
-    def _loading(self, traffic: Array, dead_factor: float) -> Loading:
+    def _loading_of(self, patches: Iterable[Patch], dead_factor: float) -> Loading:
         require_positive("Discontinuum", dead_factor=dead_factor)
         permanent = self._condensed.permanent(dead_factor, self.bridge.temperature)
-        return Loading(permanent, self._condensed.traffic(traffic))
-
-    def _loading_of(self, patches: Iterable[Patch], dead_factor: float) -> Loading:
-        return self._loading(deck_load(self.mesh, through_surfacing(self.bridge, patches)), dead_factor)
+        return Loading(permanent, _action_of(self.bridge, self.mesh, self._condensed, patches))
 
     def _dead_solution(self, dead_factor: float) -> Solution | None:
         if dead_factor not in self._dead:
             loading = self._loading_of((), dead_factor)
-            solution = self._contact.solve(loading, 0.0, self._contact.at_rest())
+            start = next(filter(None, self._dead.values()), self._contact.at_rest())
+            solution = self._contact.solve(loading, 0.0, start)
             if solution is None and self._contact.collapse_factor(loading) is not None:
                 raise no_convergence(0.0)
             self._dead[dead_factor] = solution
@@ -249,6 +270,10 @@ class Discontinuum:
         return JointForces(self.bridge.joints, *self._resolve(strut_forces)[:, : len(self.bridge.joints)])
 
 
+def _action_of(bridge: Bridge, mesh: Mesh, condensed: Condensation, patches: Iterable[Patch]) -> Action:
+    return condensed.traffic(deck_load(mesh, through_surfacing(bridge, patches)))
+
+
 def _softness(bridge: Bridge) -> float:
     """Far softer (m/N) than the bridge, yet not so soft that rounding swamps the contacts."""
     return 1e8 / bridge.masonry.modulus
@@ -272,8 +297,8 @@ def _resolver(mesh: Mesh, struts: Struts) -> sparse.csr_array:
 
 def _in_easy_order(cases: Sequence[LoadCase], progress: Progress | None) -> Iterator[tuple[int, LoadCase]]:
     """`cases` with their indices, such that each is like the one before it, whose solution it starts from."""
-    order = sorted(enumerate(cases), key=lambda item: (item[1].uniform_over or (0.0, 0.0), item[1].position))
-    for done, item in enumerate(order, start=1):
-        yield item
+    places = [(case.turned, case.uniform_over or (0.0, 0.0), case.position) for case in cases]
+    for done, index in enumerate(sorted(range(len(cases)), key=places.__getitem__), start=1):
+        yield index, cases[index]
         if progress is not None:
             progress(done, len(cases))

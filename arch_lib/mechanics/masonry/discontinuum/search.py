@@ -42,13 +42,16 @@ class Search:
     def __init__(self, contact: Contact, resolver: sparse.csr_array, criterion: Criterion) -> None:
         self._contact, self._resolver, self._criterion = contact, resolver, criterion
 
-    def limit(self, loading: Loading, dead: Solution, near: Solution | None) -> Limit:
-        """The limit above the safe solution `dead`. It is found soonest from `near`, that of a like load."""
-        solution = self._contact.pivot(loading, near.factor if near else 1.0, near or dead, self._steer)
+    def limit(self, loading: Loading, dead: Solution, rate: Array, near: Solution | None) -> Limit:
+        """The limit above the safe solution `dead`, from which the joints' forces set out at `rate`.
+
+        It is found soonest from `near`, the solution of a like load.
+        """
+        solution = self._contact.pivot(loading, (near and near.factor) or 1.0, near or dead, self._steer)
         if solution is None or solution.factor <= SMALLEST_FACTOR or not self._has_failed(solution):
-            return self._bracket(loading, dead, self._first_look(loading, dead, 1.0))
+            return self._bracket(loading, dead, self._first_look(dead, rate, 1.0))
         # A path may leave its curve and come back, so look along it if it set out towards an earlier end.
-        safe, factor = dead, self._first_look(loading, dead, solution.factor)
+        safe, factor = dead, self._first_look(dead, rate, solution.factor)
         while factor < solution.factor:
             probe = self._contact.solve(loading, factor, safe)
             if probe is None or self._has_failed(probe):
@@ -57,17 +60,9 @@ class Search:
         joints = self._criterion.failed_joints(self._forces(solution))
         return Limit(float(solution.factor), int(joints[0]), solution)
 
-    def straight_limit(self, loading: Loading, dead: Solution, at_most: float = LARGEST_FACTOR) -> float:
-        """The factor at which the first straight piece of any path would meet its limit."""
-        start = self._forces(dead)
-        rate = (self._resolver @ self._contact.rates(dead, loading.traffic)).reshape(3, -1)
-        end = min(1.0, at_most)
-        while end < at_most and not len(self._criterion.failed_joints(start + end * rate)):
-            end = min(4 * end, at_most)
-        return end * self._criterion.crossing(start, start + end * rate, rounds=3)[0]
-
-    def _first_look(self, loading: Loading, dead: Solution, at_most: float) -> float:
-        return 2 * self.straight_limit(loading, dead, at_most / 2)
+    def _first_look(self, dead: Solution, rate: Array, at_most: float) -> float:
+        """Twice the factor at which the first straight piece of any path would meet its limit."""
+        return 2 * self._criterion.straight_limit(self._forces(dead), rate, at_most / 2)
 
     def _has_failed(self, solution: Solution) -> bool:
         return len(self._criterion.failed_joints(self._forces(solution))) > 0
