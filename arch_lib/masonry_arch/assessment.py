@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from weakref import WeakValueDictionary
 
 import numpy as np
 
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.model import bridge_of, design_curve_of, traffic_of
 from arch_lib.masonry_arch.scan import Question, R, Scan
+from arch_lib.mechanics.masonry.bridge import Bridge
 from arch_lib.mechanics.masonry.discontinuum import (
     Discontinuum,
     Failure,
@@ -28,6 +30,8 @@ Progress = Callable[[int, int], None]
 # On 34 seeded bridges the estimate for the worst case was at most 1.26 and 1.10 times the least estimate.
 _DOUBT_OF_FACTOR, _DOUBT_OF_M = 1.5, 1.25
 _TIE = 1e-6  # rounding must not decide between mirror images
+# Assessments of one bridge under different traffic share its mesh, for as long as one of them is kept.
+_MESHED: WeakValueDictionary[tuple[Bridge, str], Discontinuum] = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -104,7 +108,8 @@ class Assessment:
         """The meshed bridge at this temperature change."""
         if not self._models:
             joints = self.case.fill.joints if self.case.fill else "rough"
-            self._models[0.0] = Discontinuum(self.bridge, fill_joints=joints)
+            model = _MESHED.get((self.bridge, joints)) or Discontinuum(self.bridge, fill_joints=joints)
+            self._models[0.0] = _MESHED[self.bridge, joints] = model
         if temperature not in self._models:
             self._models[temperature] = self._models[0.0].at_temperature(temperature)
         return self._models[temperature]

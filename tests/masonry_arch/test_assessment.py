@@ -3,6 +3,7 @@ import pytest
 
 from arch_lib.errors import InputError
 from arch_lib.masonry_arch.assessment import Assessment
+from arch_lib.masonry_arch.check import check
 from tests.masonry_arch.examples import bare_ring, small_bridge
 
 ONE_SPAN = {"geometry__spans": "9 m", "geometry__rises": "2.4 m", "piers": None, "traffic__position": None}
@@ -71,3 +72,33 @@ def test_spreading_abutments_count_as_permanent():
 def test_a_load_off_the_bridge_is_refused():
     with pytest.raises(InputError, match="traffic.position.*off the bridge"):
         Assessment(bare_ring(traffic__position="12 m"))
+
+
+def test_assessments_share_a_mesh_only_if_the_bridge_is_the_same():
+    first = Assessment(small_bridge())
+    assert first.model() is Assessment(small_bridge(traffic__position="3 m")).model()
+    for change in ({"fill__joints": "smooth"}, {"masonry__friction": 0.5}):
+        assert Assessment(small_bridge(**change)).model() is not first.model()
+
+
+def test_a_second_core_changes_no_result(monkeypatch):
+    case = small_bridge(geometry__voussoirs=8)
+    alone = check(case).to_json()
+    monkeypatch.setattr("joblib.cpu_count", lambda: 2)
+    monkeypatch.setattr("arch_lib.masonry_arch.check.results._MANY_JOINTS", 0)
+    monkeypatch.setattr("arch_lib.masonry_arch.collapse.worst_load", None)  # so only the other process can
+    shared = check(case)
+    assert shared["collapse_factor"] == pytest.approx(alone["results"]["collapse_factor"]["value"])
+
+
+def test_passing_over_load_cases_loses_nothing_on_a_longer_bridge(monkeypatch):
+    spans = {"geometry__spans": ["9 m", "7 m", "8 m"], "geometry__rises": "2 m", "geometry__voussoirs": 8}
+    case = small_bridge(**spans, traffic__position=None, temperature=None, factors__dead_unfavourable=1.0)
+    quick = Assessment(case)
+    solved, largest = len(quick.sweeps[quick.combination].failures), quick.service.largest
+    monkeypatch.setattr("arch_lib.masonry_arch.scan.ALWAYS_SOLVED", 1000)
+    full = Assessment(case)
+    assert solved < len(full.sweeps[full.combination].failures)
+    assert (quick.failure.factor, largest) == pytest.approx(
+        (full.failure.factor, full.service.largest), rel=1e-4
+    )

@@ -20,8 +20,10 @@ from arch_lib.masonry_arch.check.places import length, place, sentences, span_an
 from arch_lib.masonry_arch.check.service import add_service
 from arch_lib.masonry_arch.collapse import collapses_of
 from arch_lib.mechanics.masonry.discontinuum import Failure, Mode
+from arch_lib.mechanics.second_core import meanwhile
 from arch_lib.report.sheet import Picture, Sheet
 
+_MANY_JOINTS = 120  # with fewer, a second process takes longer to start than it saves
 _DISCONTINUUM = Text("discontinuum", "Diskontinuumsmodell")
 _FAILURE_FACTOR = Text("Failure factor γ_Bruch", "Bruchlastfaktor γ_Bruch")
 _SPAN, _JOINT = Text("Governing span", "Maßgebender Bogen"), Text("Governing joint", "Maßgebende Fuge")
@@ -43,9 +45,11 @@ def add_results(
     progress: Callable[[int, int], None] | None,
 ) -> None:
     found = Assessment(case, progress)
-    if found.failure.mode is Mode.NONE:
-        raise InputError("traffic: none of the load reaches the bridge")
-    collapses = collapses_of(case)
+    with meanwhile(partial(collapses_of, case), len(found.bridge.joints) >= _MANY_JOINTS) as rigid_blocks:
+        if found.failure.mode is Mode.NONE:
+            raise InputError("traffic: none of the load reaches the bridge")
+        _ = found.service  # before the wait
+        collapses = rigid_blocks()
     add_collapse(sheet, found, collapses)
     _add_load_paths(sheet, found)
     sheet.section(Text("Ultimate check", "Nachweis im GZT"))

@@ -18,7 +18,6 @@ from arch_lib.mechanics.masonry.ring import Array
 
 TOLERANCE = 1e-8  # of the largest force
 LAST_STEP = 1e-3  # of the factor
-SMALL_STEP = 0.02  # of the factor; after such a step the rates of the last pivot will do for the next
 STALLS = 2
 PIVOTS = 40
 INTERIOR_STEPS = 80
@@ -101,15 +100,15 @@ class Contact:
         """
         closed, anchors = start.closed, start.response.rigid
         unmoved, rates = np.zeros_like(anchors), np.zeros(len(closed))
-        action, fewest, stalls, step = loading.at(factor), len(closed), 0, math.inf
+        action, fewest, stalls = loading.at(factor), len(closed), 0
         for _ in range(PIVOTS):
             if not self._cholesky.factorise(closed):
                 return None
-            forces, old_rates = self._forces_near(action, anchors), True
+            forces = self._forces_near(action, anchors)
+            if steer:
+                rates = self._forces_near(loading.traffic, unmoved)
             for repeat in range(PIVOTS):
                 precise = repeat > 0 or stalls > 0
-                if steer and old_rates and (precise or abs(step) > SMALL_STEP * factor):
-                    rates, old_rates = self._forces_near(loading.traffic, unmoved), False
                 step = steer(factor, forces, rates, precise) - factor if steer else 0.0
                 if step:
                     factor, action, forces = factor + step, loading.at(factor + step), forces + step * rates
