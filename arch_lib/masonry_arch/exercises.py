@@ -1,5 +1,9 @@
 """Self-checks for the chapter's exercises."""
 
+import math
+
+import numpy as np
+
 from arch_lib.calc.units import Quantity
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch import symbols as s
@@ -22,6 +26,10 @@ def _priessnitz_resistance(m: float) -> Quantity:
 def _under_axle(load: str, area_load: str = "9 kN/m^2") -> Quantity:
     on_strip = formulas.AXLE_ON_STRIP(Q=load, b_m="4.91 m")
     return formulas.WHEEL_LOAD(q=on_strip, b_m="4.91 m", q_Fl=area_load)
+
+
+def _ray(vertical: float) -> Quantity:
+    return Quantity(math.hypot((50 * 5 - 20 * 4 - 20 * 2) / 2, vertical), "kN")
 
 
 def _judge_ring(rise: str, thickness: str) -> tuple[bool, str]:
@@ -90,5 +98,28 @@ RESISTANCE = Exercise(
             2.13 + 0.33
         ),
     },
+)
+RAY = Exercise(
+    answer=lambda: _ray(30),
+    slips={
+        "That is side 0, at the springing.": lambda: _ray(50),
+        "That is only the thrust.": lambda: _ray(0),
+    },
+)
+WINTER = Exercise(
+    answer=lambda: Quantity(np.linalg.solve([[100 / 3, -50 / 3], [-50 / 3, 10]], [-6e-4 * 25e4, 0])[0], "kN"),
+    slips={"The springings cannot turn, so M_A changes too.": lambda: Quantity(-6e-4 * 25e4 * 3 / 100, "kN")},
+)
+FLAT_ARCH = Exercise(
+    answer=lambda: Quantity(200 * 0.5 - 10 * 4**2 / 8, "kN"),
+    slips={"The line may start at the intrados.": lambda: Quantity(200 * 0.25 - 10 * 4**2 / 8, "kN")},
+)
+WORK = Exercise(
+    answer=lambda: Quantity((-30 + 50 + 2 * 50) / 2, "kN"),
+    slips={"The first part sinks, and helps the load.": lambda: Quantity((30 + 50 + 2 * 50) / 2, "kN")},
+)
+SPRINGS = Exercise(
+    answer=lambda: Quantity(90 * 0.16 / 0.2, "kN"),
+    slips={"In that solution one spring pulls.": lambda: Quantity(90 / 3 + 90 * 0.16 / 0.4, "kN")},
 )
 RING = DesignTask(_judge_ring)

@@ -4,13 +4,21 @@ import numpy as np
 
 from arch_lib.calc.drawing import Drawing
 from arch_lib.calc.units import Quantity
-from arch_lib.masonry_arch import figures, formulas, sketching
+from arch_lib.masonry_arch import figures, formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
+from arch_lib.masonry_arch.collapse import collapses_of
+from arch_lib.masonry_arch.figures import sketching
 from arch_lib.masonry_arch.model import bridge_of, design_curve_of, traffic_of
 from arch_lib.mechanics.masonry.discontinuum import Discontinuum, LoadPath
 from arch_lib.mechanics.masonry.thrust_line import GraphicStatics
 from arch_lib.mechanics.masonry.traffic import Patch
 from arch_lib.teaching.explorer import Explorer, Slider
+
+
+def _road_bridge() -> MasonryArchCase:
+    fill = {"depth": "0.5 m", "unit_weight": "19 kN/m^3", "modulus": "200 MPa"}
+    traffic = {"model": "LM1", "effective_width": "3.44 m"}
+    return MasonryArchCase.example("bare-ring").replace({"fill": fill, "traffic": traffic})
 
 
 def thrust_line() -> Explorer:
@@ -32,16 +40,16 @@ def thrust_line() -> Explorer:
 
     return Explorer(
         draw,
-        thrust=Slider("horizontal thrust H", 40, 150, 70, 0.5, "kN"),
-        left=Slider("eccentricity, left springing", -0.3, 0.3, 0.0, 0.01, "m"),
-        right=Slider("eccentricity, right springing", -0.3, 0.3, 0.0, 0.01, "m"),
-        load=Slider("load at quarter span", 0, 110, 0, 5, "kN"),
+        thrust=Slider("horizontal thrust H", 40, 150, 70, 0.5, "kN", book=(60, 70, 80, 90, 100)),
+        left=Slider("eccentricity, left springing", -0.3, 0.3, 0.0, 0.01, "m", book=(-0.25, 0)),
+        right=Slider("eccentricity, right springing", -0.3, 0.3, 0.0, 0.01, "m", book=(-0.25, 0, 0.25)),
+        load=Slider("load at quarter span", 0, 110, 0, 5, "kN", book=(0, 50)),
     )
 
 
 def tandem() -> Explorer:
-    """Drive load model 1 across one span of the Mandau bridge, standing between two abutments."""
-    case = MasonryArchCase.example("mandau").replace({"geometry.spans": "17 m", "piers": None})
+    """Drive load model 1 across the ring under its fill."""
+    case = _road_bridge()
     bridge, traffic, curve = bridge_of(case), traffic_of(case), design_curve_of(case)
     model, thickness = Discontinuum(bridge), bridge.joints.thickness
     unloaded, shift = model.state(), curve.shift(thickness, bridge.joint_spans)
@@ -61,18 +69,17 @@ def tandem() -> Explorer:
         fails = (path.normal[-1] > curve.capacity(m, thickness)).any()
 
         alt = "Left, the tandem, the thrust line and open joints. Right, a load path and its curve."
-        drawing = Drawing(alt, size=(9.0, 2.8), fast=True, ncols=2, width_ratios=(3, 1))
-        drawing.figure.subplots_adjust(wspace=0.2)
+        drawing = Drawing(alt, size=(7.5, 3.0), fast=True, ncols=2, width_ratios=(3.2, 1))
+        drawing.figure.subplots_adjust(wspace=0.27)
         picture, diagram = drawing.axes
         sketching.draw_bridge(picture, bridge)
         sketching.draw_traffic(picture, bridge, load.patches)
         sketching.draw_open_joints(picture, bridge, states[-1])
         sketching.draw_thrust_line(picture, bridge, forces[-1])
         sketching.mark_joint(picture, bridge, joint)
-        picture.set(xlim=(-1.5, 18.5), ylim=(-0.6, 6))
+        picture.set(xlim=(-0.8, 10.8), ylim=(-0.3, 4.8), xticks=(0, 5, 10), yticks=(0, 2, 4))
         figures.draw_path(diagram, bridge, curve, path, joint)
-        diagram.set(xlabel="m", ylabel="N [kN]", xticks=(0, 1, 2, 3), yticks=(0, 2000, 4000))
-        picture.set(xticks=(0, 17), yticks=(0, 4))
+        diagram.set(xlabel="m", ylabel="N [kN]", xticks=(0, 1, 2, 3), yticks=(0, 1500, 3000))
         finding = (
             f"{(states[-1].contact_forces == 0).any(axis=1).sum()} of {len(m)} "
             "joints are open. The circled one is "
@@ -83,9 +90,29 @@ def tandem() -> Explorer:
 
     return Explorer(
         draw,
-        position=Slider("position of the tandem", 0, 17, 4, 0.25, "m"),
-        factor=Slider("factor on the traffic", 0, 3, 1, 0.05),
+        position=Slider("position of the tandem", 0, 10, 2, 0.25, "m", book=(0, 1, 2, 3, 4, 5)),
+        factor=Slider("factor on the traffic", 0, 4, 1, 0.05, book=(0, 0.5, 1, 1.5, 2, 3, 4)),
     )
 
 
-EXPLORERS = (thrust_line, tandem)
+def collapse() -> Explorer:
+    """Let the fill hold the same ring with more or less of its passive pressure."""
+    case = _road_bridge().replace({"factors.dead_unfavourable": 1.0})
+    bridge = bridge_of(case)
+
+    def draw(position: Quantity, share: Quantity) -> tuple[Drawing, str]:
+        (worst,) = collapses_of(case.replace({"traffic.position": position, "fill.passive": float(share)}))
+        assert worst.load and worst.state  # this ring stands without help
+        push = np.abs(worst.state.lateral_forces).sum() / 1e3
+        finding = f"The blocks collapse at {worst.factor:.2f} times the traffic."
+        finding += f" The fill pushes with {push:.0f} kN."
+        return figures.mechanism(bridge, worst.state, worst.load.patches), finding
+
+    return Explorer(
+        draw,
+        position=Slider("position of the tandem", 1, 9, 2.5, 0.25, "m", book=(1.5, 2.5, 3.5, 5)),
+        share=Slider("share of the passive pressure", 0, 100, 33, 1, "%", book=(0, 33, 67, 100)),
+    )
+
+
+EXPLORERS = (thrust_line, tandem, collapse)

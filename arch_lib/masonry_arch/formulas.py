@@ -37,6 +37,7 @@ CHARACTERISTIC_STRENGTH = Formula(
     + (s.a * 0.5 * s.f_St - 0.5 * s.f_Mo) / (1 + s.b * s.t_F * 0.5 * s.f_St / (2 * s.h_St * s.f_Z)),
     title=Text("Characteristic strength of the masonry", "Charakteristische Mauerwerksfestigkeit"),
     source=_report("4.3"),
+    empirical=True,
     # A stronger mortar no longer splits the stone, and thicker joints would count as a gain.
     valid=[s.f_Mo <= s.a * s.f_St],
 )

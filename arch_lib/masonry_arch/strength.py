@@ -132,7 +132,7 @@ def add_design_curve(sheet: Sheet, case: MasonryArchCase, material: Material) ->
         capacities[thickness] = sheet.step(material.centric_capacity(thickness))
 
     def draw(lang: Language) -> "Drawing":
-        from arch_lib.masonry_arch.joint_figures import design_curves
+        from arch_lib.masonry_arch.figures.joint import design_curves
 
         return design_curves(capacities, lang=lang, names=names)
 

@@ -11,6 +11,11 @@ ANSWERS = {
     "WHEEL": "129.7 kN/m^2",
     "CRACK_DEPTH": "16.1 cm",
     "RESISTANCE": "1.152 MN",
+    "RAY": 71.6,
+    "WINTER": -27,
+    "FLAT_ARCH": "80 kN",
+    "WORK": 60,
+    "SPRINGS": 72,
 }
 
 

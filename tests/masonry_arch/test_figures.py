@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from arch_lib.masonry_arch import comparison_figures, explorers, figures, joint_figures, sketching
+from arch_lib.masonry_arch import comparison_figures, explorers, figures, joint_figures
 from arch_lib.masonry_arch.assessment import Assessment
+from arch_lib.masonry_arch.figures import sketching
 from arch_lib.masonry_arch.study import stored_bands
 from tests.masonry_arch.examples import bare_ring
 

@@ -33,13 +33,14 @@ _NEVER_CHECKED = (
 
 def _sketch(case: MasonryArchCase) -> Picture:
     def draw(lang: Language) -> "Drawing":
-        from arch_lib.masonry_arch import figures, joint_figures, model
+        from arch_lib.masonry_arch import figures, model
+        from arch_lib.masonry_arch.figures.joint import joint
 
         if case.traffic:
             return figures.elevation(model.bridge_of(case), lang=lang)
         if case.joint:
-            return joint_figures.joint(case.joint.thickness, case.joint.eccentricity, lang=lang)
-        return joint_figures.joint(case.geometry.thickness_crown[0], 0.0, lang=lang)
+            return joint(case.joint.thickness, case.joint.eccentricity, lang=lang)
+        return joint(case.geometry.thickness_crown[0], 0.0, lang=lang)
 
     if case.traffic:
         return Picture(Text("The bridge, to scale", "Längsschnitt, maßstäblich"), draw)

@@ -1,17 +1,21 @@
 """Figures of a whole bridge and of what the solvers find in it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
+from matplotlib.ticker import LogLocator
 
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.text import Language, Text
 from arch_lib.calc.units import Quantity
-from arch_lib.masonry_arch import formulas, sketching
-from arch_lib.masonry_arch.assessment import Assessment
-from arch_lib.masonry_arch.joint_figures import M_LABEL, N_LABEL, draw_curve
+from arch_lib.masonry_arch import formulas
+from arch_lib.masonry_arch.figures import sketching
+from arch_lib.masonry_arch.figures.joint import M_LABEL, N_LABEL, draw_curve
 from arch_lib.mechanics.masonry.bridge import Bridge
 from arch_lib.mechanics.masonry.discontinuum import DesignCurve, Discontinuum, LoadPath, Part
 from arch_lib.mechanics.masonry.forces import JointForces
@@ -20,12 +24,18 @@ from arch_lib.mechanics.masonry.ring import Array
 from arch_lib.mechanics.masonry.thrust_line import ThrustLine
 from arch_lib.mechanics.masonry.traffic import Patch
 
+if TYPE_CHECKING:
+    from arch_lib.masonry_arch.assessment import Assessment
+
 _LEADER = {"arrowstyle": "-", "color": Colour.INK, "linewidth": 0.6, "shrinkB": 0}
 _THRUST_LINE = Text("thrust line", "Stützlinie")
 
 
-def _legend_below(drawing: Drawing) -> None:
-    drawing.figure.legend(loc="outside lower center", ncols=4, frameon=False, fontsize=10)
+def _legend_below(drawing: Drawing, markerscale: float = 1.0) -> None:
+    handles = drawing.ax.get_legend_handles_labels()[0]
+    drawing.figure.legend(
+        handles=handles, loc="outside lower center", ncols=4, frameon=False, markerscale=markerscale
+    )
 
 
 def _fitted(drawing: Drawing, margin: float = 0.9, tallest: float = 4.0) -> Drawing:
@@ -207,18 +217,27 @@ def failure_state(found: Assessment, lang: Language = "en") -> Drawing:
         "The bridge at failure: the thrust line swings from face to face, and the joints open away from it.",
         "Die Brücke im Bruchzustand mit Stützlinie und klaffenden Fugen.",
     )
-    drawing, bridge, failure = Drawing(alt, lang=lang), found.bridge, found.failure
-    ax = drawing.ax
-    sketching.draw_bridge(ax, bridge)
-    sketching.draw_traffic(ax, bridge, failure.case.patches)
-    sketching.draw_open_joints(ax, bridge, found.state, drawing.say(Text("open joint", "klaffende Fuge")))
-    sketching.draw_thrust_line(ax, bridge, found.state.forces, label=drawing.say(_THRUST_LINE))
-    if failure.joint is not None:
-        name = drawing.say(Text("governing joint", "maßgebende Fuge"))
-        sketching.mark_joint(ax, bridge, failure.joint, name)
-    sketching.close_in(ax, bridge, failure.case.position)
-    drawing.figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=10, markerscale=0.5)
-    return _fitted(drawing)
+    drawing = Drawing(alt, size=(7.5, 3.1), lang=lang, ncols=2, width_ratios=(2.8, 1))
+    bridge, failure, (whole, detail) = found.bridge, found.failure, drawing.axes
+    for ax in drawing.axes:
+        sketching.draw_bridge(ax, bridge)
+        sketching.draw_open_joints(ax, bridge, found.state, drawing.say(Text("open joint", "klaffende Fuge")))
+        sketching.draw_thrust_line(ax, bridge, found.state.forces, label=drawing.say(_THRUST_LINE))
+    sketching.draw_traffic(whole, bridge, failure.case.patches)
+    joint = _shown_joint(found)
+    sketching.mark_joint(whole, bridge, joint, drawing.say(Text("joint in close view", "Fuge im Detail")))
+    sketching.close_in(whole, bridge, [failure.case.position, bridge.joints.centre[joint, 0]])
+    (x, y), reach = bridge.joints.centre[joint], 1.4 * bridge.joints.thickness[joint]
+    detail.set(xlim=(x - reach, x + reach), ylim=(y - reach, y + reach), ylabel="")
+    _legend_below(drawing, markerscale=0.5)
+    return drawing
+
+
+def _shown_joint(found: Assessment) -> int:
+    """The governing joint; without one, the joint that opens furthest."""
+    if found.failure.joint is not None:
+        return found.failure.joint
+    return int(np.nanargmax(np.abs(found.state.forces.relative_eccentricity)))
 
 
 def shifted_path(bridge: Bridge, curve: DesignCurve, path: LoadPath, joint: int) -> tuple[Array, Array]:
@@ -231,22 +250,18 @@ def draw_path(
     ax: Axes, bridge: Bridge, curve: DesignCurve, path: LoadPath, joint: int, label: str = ""
 ) -> None:
     m, normal = shifted_path(bridge, curve, path, joint)
-    centric = float(curve.capacity(np.zeros(1), bridge.joints.thickness[[joint]])[0]) / formulas.STRESS_BLOCK(
-        m=formulas.M_LEAST
-    )
-    draw_curve(ax, centric)
+    plateau = curve.capacity(np.zeros(1), bridge.joints.thickness[[joint]])[0]
+    draw_curve(ax, plateau / float(formulas.STRESS_BLOCK(m=formulas.M_LEAST)))
     ax.plot(m, normal / 1e3, ".-", color=Colour.COMPRESSION, label=label)
     ax.set_ylim(0, None)
 
 
 def load_path(found: Assessment, lang: Language = "en") -> Drawing:
-    """The path of the governing joint; without one, of the joint that opens furthest."""
     alt = Text(
         "The governing joint's normal force against its eccentricity, from dead load to failure.",
         "Normalkraft über der Ausmitte der maßgebenden Fuge, von der ständigen Last bis zum Bruch.",
     )
-    drawing, path, joint = Drawing(alt, size=(6.0, 3.2), lang=lang), found.load_path, found.failure.joint
-    joint = int(np.nanargmax(np.abs(path.relative_eccentricity[-1]))) if joint is None else joint
+    drawing, path, joint = Drawing(alt, size=(6.0, 3.2), lang=lang), found.load_path, _shown_joint(found)
     ax = drawing.ax
     draw_path(
         ax, found.bridge, found.curve, path, joint, drawing.say(Text("load path", "Beanspruchungspfad"))
@@ -268,7 +283,7 @@ def along_deck(found: Assessment, lang: Language = "en") -> Drawing:
         "Der Bruchlastfaktor über der Laststellung für jede Kombination, dazu der geforderte Faktor.",
     )
     drawing = Drawing(alt, size=(7.5, 3.0), lang=lang)
-    ax, required, lowest = drawing.ax, found.case.factors.traffic, []
+    ax, required = drawing.ax, found.case.factors.traffic
     colours = (Colour.COMPRESSION, Colour.OTHER, Colour.INK)
     for index, combination in enumerate(found.combinations):
         positions, factors = found.along_deck(combination)
@@ -276,11 +291,13 @@ def along_deck(found: Assessment, lang: Language = "en") -> Drawing:
         label = f"$γ_G$ = {drawing.say(combination.dead_factor)}"
         label += f", {drawing.say(Quantity(combination.temperature, 'K'))}" if combination.temperature else ""
         ax.plot(positions, factors, ("-", "--")[dead], color=colours[temperature], linewidth=1.2, label=label)
-        lowest.append(factors.min())
     ax.axhline(required, color=Colour.RESISTANCE, label=drawing.say(Text("required", "gefordert")))
-    ax.plot(found.failure.case.position, found.failure.factor, "o", color=Colour.TENSION)
-    top = max(3 * found.failure.factor, 1.5 * required, 1.2 * max(lowest))
+    least = drawing.say(Text("governs", "maßgebend"))
+    ax.plot(found.failure.case.position, found.failure.factor, "o", color=Colour.TENSION, label=least)
     xlabel = Text("position of the vehicle x [m]", "Laststellung x [m]")
-    ax.set(xlabel=drawing.say(xlabel), ylabel=r"$γ_\mathrm{Bruch}$", ylim=(0, top))
+    ax.set(xlabel=drawing.say(xlabel), ylabel=r"$γ_\mathrm{Bruch}$", yscale="log")
+    ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    ax.yaxis.set_major_formatter(lambda factor, _: drawing.say(float(factor)))
+    ax.minorticks_off()
     _legend_below(drawing)
     return drawing

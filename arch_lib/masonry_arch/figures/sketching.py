@@ -18,18 +18,10 @@ BACKING = "#c4c4c4"
 
 def draw_bridge(ax: Axes, bridge: Bridge) -> None:
     back = bridge.joints.extrados
-    layers = [(bridge.fill_level, FILL)] * bool(bridge.fill)
-    layers += [(bridge.backing.height, BACKING)] if bridge.backing else []
-    outlines = [
-        np.vstack(
-            [
-                np.column_stack([back[:, 0], np.minimum(back[:, 1], level)]),
-                [(back[-1, 0], level), (back[0, 0], level)],
-            ]
-        )
-        for level, _ in layers
-    ]
-    ax.add_collection(PolyCollection(outlines, facecolors=[colour for _, colour in layers], linewidths=0))
+    layers = {FILL: bridge.fill_level} if bridge.fill else {}
+    layers |= {BACKING: bridge.backing.height} if bridge.backing else {}
+    for colour, level in layers.items():
+        ax.fill_between(back[:, 0], np.minimum(back[:, 1], level), level, facecolor=colour, linewidth=0)
     stones = [np.vstack([ring.intrados, ring.extrados[::-1]]) for ring in bridge.ring_joints]
     stones += [bridge.pier_outline(index) for index in range(len(bridge.piers))]
     ax.add_collection(PolyCollection(stones, facecolors=Colour.BODY, edgecolors=Colour.INK, linewidths=0.6))
@@ -50,17 +42,8 @@ def draw_traffic(ax: Axes, bridge: Bridge, patches: Iterable[Patch]) -> None:
             corners = [(patch.start, level), (patch.end, level), (patch.end, top), (patch.start, top)]
             ax.add_collection(PolyCollection([corners], facecolors=Colour.TRAFFIC, alpha=0.5))
         else:
-            ax.arrow(
-                patch.centre,
-                level + arrow,
-                0,
-                -arrow,
-                width=arrow / 14,
-                length_includes_head=True,
-                color=Colour.TRAFFIC,
-                linewidth=0,
-                head_length=arrow / 3,
-            )
+            style = {"arrowstyle": "-|>", "color": Colour.TRAFFIC, "lw": 2, "shrinkA": 0, "shrinkB": 0}
+            ax.annotate("", (patch.centre, level), (patch.centre, level + arrow), arrowprops=style)
         ax.update_datalim([(patch.centre, level + arrow)])
     ax.autoscale_view()
 
@@ -90,10 +73,10 @@ def mark_joint(ax: Axes, bridge: Bridge, joint: int, label: str = "") -> None:
     ax.plot(x, y, "o", color=Colour.INK, fillstyle="none", markersize=17, label=label)
 
 
-def close_in(ax: Axes, bridge: Bridge, x: float) -> None:
-    """Show only the span at `x` and its neighbourhood, where the whole bridge would be too small to read."""
-    span = bridge.span_at(x)
-    (start, level), length = bridge.origins[span], bridge.rings[span].span
+def close_in(ax: Axes, bridge: Bridge, places: Iterable[float]) -> None:
+    """Show only the spans at these x, where the whole bridge would be too small to read."""
+    spans = [bridge.span_at(x) for x in places]
+    (start, level), length = bridge.origins[min(spans)], bridge.rings[max(spans)].span
     left, right = ax.get_xlim()
-    ax.set_xlim(max(start - 0.3 * length, left), min(start + 1.3 * length, right))
+    ax.set_xlim(max(start - 0.2 * length, left), min(bridge.origins[max(spans)][0] + 1.2 * length, right))
     ax.set_ylim(max(ax.get_ylim()[0], level - 0.1 * length), None)
