@@ -44,12 +44,13 @@ class OpenSeesFrame:
         along, side, up = (frame.axes[member] @ line_load).tolist()
         ops.eleLoad("-ele", member, "-type", "-beamUniform", side, up, along)
 
-    def choose_solver(self, system="UmfPack", algorithm=("Newton",)):
+    def choose_solver(self, system="UmfPack", algorithm=("Newton",), iterations=200):
         ops = self.ops
         ops.constraints("Plain")
         ops.numberer("RCM")
         ops.system(system)
-        ops.test("NormUnbalance", 10.0, 200)  # newtons; a test on displacements would cost one more solve
+        # In newtons. A test on displacements would cost one more solve.
+        ops.test("NormUnbalance", 10.0, iterations)
         ops.algorithm(*algorithm)
         ops.integrator("LoadControl", 0.0)
         ops.analysis("Static")

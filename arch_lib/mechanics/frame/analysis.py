@@ -1,6 +1,6 @@
 """First order, buckling and second order of one frame."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,6 +32,7 @@ class _State:
     displacements: Array  # of the scaled unknowns
     axial: Array
     slack: Mask
+    trial: Array | None = None  # the axial forces that the iteration tried last
 
 
 class Analysis:
@@ -90,11 +91,12 @@ class Analysis:
         # Check before as well as after: the iteration might find an equilibrium beyond the buckling load.
         self._require_stable(state, cases)
         self._settle(state, bow, cases)
+        classical = state.axial[:, 0].copy() if state.single else state.axial.T.copy()
         if turning:
             self._add_turning(state, initial, bow)
             self._settle(state, bow, cases)
         self._require_stable(state, cases)
-        return self._response(state, self._other_forces(state, bow))
+        return replace(self._response(state, self._other_forces(state, bow)), classical_axial=classical)
 
     def _other_forces(self, state: _State, bow: Array) -> Array:
         deformed = bow + self._unknowns.kinematics @ state.displacements
@@ -152,7 +154,7 @@ class Analysis:
             for half in np.array_split(cases, 2):
                 self._settle(state, bow, half)
         elif not self._iterate(state, bow, cases, _OWN_ITERATIONS, refactorise=True):
-            raise self._buckled(state, cases[0])
+            raise self._buckled(state, cases[0], state.trial)
 
     def _iterate(self, state: _State, bow: Array, cases: Indices, steps: int, refactorise: bool) -> bool:
         """Update the axial forces until the displacements settle. The state changes only on success."""
@@ -166,7 +168,7 @@ class Analysis:
         preload = elements.by_member(state.fixed_end)[:, STRETCH, cases]
         for step in range(steps):
             if refactorise or not step:
-                reference = axial.mean(axis=1, keepdims=True)
+                state.trial = reference = axial.mean(axis=1, keepdims=True)
                 if not (factors := self._tangent(reference[:, 0])):
                     return False
                 stiffness = Stiffness(unknowns, factors)
@@ -187,16 +189,23 @@ class Analysis:
                 return False
         return False
 
-    def _buckled(self, state: _State, case: int) -> BucklingError:
+    def _buckled(self, state: _State, case: int, trial: Array | None = None) -> BucklingError:
+        """The `trial` forces of a failed iteration show which member gives way, but at no known load."""
         load = "the load" if state.single else f"load case {case + 1} of {state.axial.shape[1]}"
-        factors, _ = self._modes(state.axial[:, case], state.slack[:, case], 1)
-        if len(factors) and factors[0] <= 1:
-            return BucklingError(
-                f"{load} is above the buckling load: the frame buckles at {factors[0]:.3g} times it"
-            )
-        return BucklingError(
-            f"{load} is so near the buckling load that the deformed frame finds no stable equilibrium"
+        axial = state.axial[:, [case]] if trial is None else trial
+        factors, shapes = self._modes(axial[:, 0], state.slack[:, case], 1)
+        error = BucklingError(
+            f"{load} is above the buckling load: the frame buckles at {factors[0]:.3g} times it"
+            if trial is None and len(factors) and factors[0] <= 1
+            else f"{load} is so near the buckling load that the deformed frame finds no stable equilibrium"
         )
+        error.case = int(case)
+        if len(factors):
+            mode = self._unknowns.kinematics @ shapes
+            work = self._elements.by_member(mode * self._elements.geometric_forces(-axial, mode))
+            error.work = work.sum(axis=(1, 2))
+            error.factor = float(factors[0]) if trial is None else None
+        return error
 
     def _modes(self, axial: Array, slack: Mask, count: int) -> tuple[Array, Array]:
         elastic = self._unknowns.assemble(self._elements.elastic_matrix(slack))

@@ -129,6 +129,7 @@ class Elements:
             moment_y=by_case(moment_y),
             moment_z=by_case(moment_z),
             slack=slack.T,
+            classical_axial=axial.T,
         )
 
 

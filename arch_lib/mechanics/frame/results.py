@@ -11,7 +11,15 @@ class MechanismError(SolverError):
 
 
 class BucklingError(SolverError):
-    """The frame has no stable equilibrium under this load."""
+    """The frame has no stable equilibrium under this load.
+
+    Where known: the index of the load `case`, its lowest buckling `factor`, and the `work` that each member's
+    compression does in that mode.
+    """
+
+    case: int = 0
+    factor: float | None = None
+    work: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +40,7 @@ class Response:
     moment_y: Array
     moment_z: Array
     slack: Mask  # (..., members)
+    classical_axial: Array  # (..., members): at the middle, without the correction for turning
 
     def __getitem__(self, case: int) -> "Response":
         return Response(*(getattr(self, field.name)[case] for field in fields(self)))

@@ -1,6 +1,6 @@
 """Dead load, a train and wind, with their partial factors. Vertical loads are those on one arch."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -18,11 +18,15 @@ def _require_not_negative(values: "Train | Wind | Actions") -> None:
 
 @dataclass(frozen=True)
 class Position:
-    """Where the train stands, in shares of the span: its line load, and the middle of its axles if any."""
+    """Where the train stands, in shares of the span: its line load, and the middle of its axles if any.
+
+    With `light`, the dead load acts without its partial factor, which leaves more hangers slack.
+    """
 
     start: float
     end: float
     axles: float | None = None
+    light: bool = False
 
     def __post_init__(self) -> None:
         if not (0 <= self.start <= self.end <= 1 and 0 <= (self.axles or 0) <= 1):
@@ -45,6 +49,14 @@ def design_positions(steps: int = 10) -> list[Position]:
     """With their mirror images: the whole span with the axles anywhere, half the span, a moving train."""
     roving = [Position(0.0, 1.0, step / (2 * steps)) for step in range(1, steps)]
     return [WHOLE_SPAN, HALF_SPAN, *roving, *moving(steps)]
+
+
+def further_positions(bays: int) -> list[Position]:
+    """Worth a search at first order: axles on and between all cross beams, shorter trains, a light deck."""
+    roving = [Position(0.0, 1.0, share) for share in np.linspace(0, 0.5, min(bays, 60) + 1).tolist()]
+    short = [Position(0.0, end / 10, share * end / 10) for end in range(2, 9) for share in (0.4, 0.6, 0.8)]
+    short += [Position(start / 10, 1 - start / 10, 0.5) for start in (2, 3, 4)]
+    return roving + short + [replace(position, light=True) for position in short + moving(10)]
 
 
 @dataclass(frozen=True)

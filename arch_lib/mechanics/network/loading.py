@@ -15,18 +15,20 @@ def design_loads(structure: Structure, actions: Actions, positions: Position | S
     """The factored loads, with one case for each position of the train. The plane model takes no wind."""
     if not isinstance(positions, Position) and not positions:
         raise InputError("at least one position of the train is needed")
-    loads = actions.dead_factor * _dead_load(structure, actions.dead)
+    cases = [positions] if isinstance(positions, Position) else positions
+    dead = _dead_load(structure, actions.dead)
+    factors = np.array([1.0 if case.light else actions.dead_factor for case in cases])[:, None, None]
+    # Cases that share their line loads are solved faster.
+    loads = Loads(factors * dead.nodal, (factors if np.ptp(factors) else factors[0]) * dead.line)
     if not structure.is_plane:
         loads += actions.wind_factor * _wind_load(structure, actions.wind)
-    cases = [positions] if isinstance(positions, Position) else positions
     span, bays = structure.bridge.shape.span, structure.bridge.deck.bays
     train = actions.traffic_factor * np.array(
         [actions.train.on_cross_beams(case, span, bays) for case in cases]
     )
-    nodal = np.tile(loads.nodal, (len(cases), 1, 1))
     for track in structure.track_nodes:
-        nodal[:, track, 2] -= train
-    return Loads(nodal[0] if isinstance(positions, Position) else nodal, loads.line)
+        loads.nodal[:, track, 2] -= train
+    return Loads(loads.nodal[0], loads.line) if isinstance(positions, Position) else loads
 
 
 def _dead_load(structure: Structure, dead: float) -> Loads:

@@ -94,7 +94,7 @@ class BridgeModel:
         """One of `IMPERFECTIONS`. An arch's largest offset is `bow` times the shape's `bow_length`."""
         if kind not in IMPERFECTIONS:
             raise InputError(f"an imperfection must be one of {', '.join(IMPERFECTIONS)}, not {kind!r}")
-        if not abs(bow) <= 0.05:
+        if not abs(bow) <= 0.1:
             raise InputError(f"the bow is a small share of the buckling length, such as 1/200, not {bow:g}")
         if kind == "panel-waves":
             if self.structure.is_plane or not self.bridge.bracing.is_truss:

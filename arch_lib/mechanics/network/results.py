@@ -37,8 +37,10 @@ class BridgeResponse:
     frame: Response
 
     def __getitem__(self, case: int) -> "BridgeResponse":
-        nodal = self.loads.nodal[case] if self.loads.nodal.ndim == 3 else self.loads.nodal
-        return BridgeResponse(self.structure, Loads(nodal, self.loads.line), self.frame[case])
+        loads = (
+            values[case] if values.ndim == 3 else values for values in (self.loads.nodal, self.loads.line)
+        )
+        return BridgeResponse(self.structure, Loads(*loads), self.frame[case])
 
     @cached_property
     def arch(self) -> Forces:

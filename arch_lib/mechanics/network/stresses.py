@@ -1,47 +1,59 @@
-"""The largest normal stress in each group of beams that are not arches."""
+"""The forces and normal stresses in each group of beams, over all load cases."""
 
-from typing import NamedTuple
+from dataclasses import astuple, dataclass
+from functools import cached_property
 
 import numpy as np
 
-from arch_lib.mechanics.frame.model import Indices
+from arch_lib.mechanics.frame.model import Array
 from arch_lib.mechanics.network.results import BridgeResponse
 from arch_lib.mechanics.network.sections import Box, ISection
 
 
-class BeamStress(NamedTuple):
-    """The sizes of the forces that act together where the group is stressed most."""
+@dataclass(frozen=True, eq=False)
+class BeamForces:
+    """Forces are (cases, points), with a point at either end of each member. Tension is positive."""
 
-    section: Box | ISection
-    axial: float
-    moment_y: float
-    moment_z: float
-    stress: float
+    section: Box | ISection  # of an arch, with one value for each point
+    x: Array  # (points,)
+    lengths: Array  # (points,): of the member
+    axial: Array
+    moment_y: Array
+    moment_z: Array
+    classical_axial: Array  # see `frame.Response`
+
+    @cached_property
+    def stress(self) -> Array:
+        return self.section.corner_stress(self.axial, self.moment_y, self.moment_z)
+
+    @property
+    def worst(self) -> tuple[int, int]:
+        """The case and the point of the largest stress."""
+        return peak(self.stress)
+
+    def section_at(self, point: int) -> Box | ISection:
+        sizes = (np.broadcast_to(size, self.x.shape)[point] for size in astuple(self.section))
+        return type(self.section)(*map(float, sizes))
 
 
-def beam_stresses(response: BridgeResponse) -> dict[str, BeamStress]:
-    """Over all cases, by the name of the section in `Deck` or `Bracing`."""
-    structure = response.structure
-    deck, bracing = structure.bridge.deck, structure.bridge.bracing
-    portals = {(0, 0), (2 * bracing.panels,) * 2}
-    stations = [(bar.start.station, bar.end.station) for bar in bracing.bars()]
-    is_portal = np.array(2 * [pair in portals for pair in stations], dtype=bool)  # each bar is two members
-    groups = {
-        "tie": (deck.tie, structure.tie),
-        "cross_beam": (deck.cross_beam, structure.cross_beams[1:-1]),
-        "end_cross_beam": (deck.end_cross_beam, structure.cross_beams[[0, -1]]),
-        "portal": (bracing.portal, structure.bracing[is_portal]),
-        "bar": (bracing.bar, structure.bracing[~is_portal]),
-    }
+def peak(values: Array) -> tuple[int, int]:
+    """Of equal peaks the first, so that rounding cannot choose between mirrored sections."""
+    largest = values.max()
+    return divmod(int(np.argmax(values >= largest - 1e-9 * abs(largest))), values.shape[1])
+
+
+def beam_forces(response: BridgeResponse) -> dict[str, BeamForces]:
+    """By the names of `Structure.groups`. The response must have an axis of cases."""
+    structure, frame = response.structure, response.frame
+    sections = vars(structure.bridge.deck) | vars(structure.bridge.bracing)
+    sections["arch"] = Box(*(np.tile(size, 2) for size in astuple(structure.arch_boxes)))
     return {
-        name: _largest(response, section, members.ravel())
-        for name, (section, members) in groups.items()
-        if section and members.size
+        name: BeamForces(
+            sections[name],
+            structure.lines(members)[..., 0].ravel(),
+            np.repeat(structure.frame.lengths[members], 2),
+            *(v[:, members].reshape(len(v), -1) for v in (frame.axial, frame.moment_y, frame.moment_z)),
+            np.repeat(frame.classical_axial[:, members], 2, axis=1),
+        )
+        for name, members in structure.groups.items()
     }
-
-
-def _largest(response: BridgeResponse, section: Box | ISection, members: Indices) -> BeamStress:
-    frame = response.frame
-    forces = [values[..., members, :] for values in (frame.axial, frame.moment_y, frame.moment_z)]
-    stress = section.corner_stress(*forces)
-    return BeamStress(section, *(abs(float(values.flat[stress.argmax()])) for values in (*forces, stress)))

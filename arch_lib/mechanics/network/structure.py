@@ -43,6 +43,23 @@ class Structure:
         middles = (self.arcs[:-1] + self.arcs[1:]) / 2
         return self.bridge.arch_box(np.repeat(self.arcs, 2)[1:-1], plates_at=np.repeat(middles, 2))
 
+    @property
+    def groups(self) -> dict[str, Indices]:
+        """The beams in space, by the name of their section in `Bridge`, `Deck` or `Bracing`."""
+        bracing = self.bridge.bracing
+        portals = {(0, 0), (2 * bracing.panels,) * 2}
+        stations = [(bar.start.station, bar.end.station) for bar in bracing.bars()]
+        is_portal = np.array(2 * [pair in portals for pair in stations], dtype=bool)  # a bar is two members
+        groups = {
+            "arch": self.arch,
+            "tie": self.tie,
+            "cross_beam": self.cross_beams[1:-1],
+            "end_cross_beam": self.cross_beams[[0, -1]],
+            "portal": self.bracing[is_portal],
+            "bar": self.bracing[~is_portal],
+        }
+        return {name: members.ravel() for name, members in groups.items() if members.size}
+
     def lines(self, members: Indices, displacements: Array | None = None) -> Array:
         """End points (members, 2, 3) for drawing, moved by `displacements` (nodes, 6) if given."""
         points = self.frame.nodes if displacements is None else self.frame.nodes + displacements[:, :3]
