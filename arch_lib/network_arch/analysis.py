@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-import numpy as np
-
 from arch_lib.mechanics.network.actions import Position, Wind
 from arch_lib.mechanics.network.design import ArchCheck, check_arches, tabulated_imperfections
 from arch_lib.mechanics.network.model import BridgeModel
 from arch_lib.mechanics.network.results import BridgeResponse, HangerEnvelope, Mode
-from arch_lib.mechanics.network.sections import Box
 from arch_lib.network_arch.case import NetworkArchCase
+
+_SAFE_IN_PLANE = 5.0  # below this buckling factor a bow is magnified by more than a quarter
 
 
 class BridgeAnalysis:
@@ -37,23 +36,36 @@ class BridgeAnalysis:
 
     @cached_property
     def arches(self) -> ArchCheck:
+        return self.check()
+
+    def check(
+        self,
+        positions: Sequence[Position] | None = None,
+        imperfections: Sequence[str] | None = None,
+        bows: float = 1.0,
+    ) -> ArchCheck:
+        """The check with other load cases or shapes, or with `bows` times the case's imperfection."""
         case = self.case
-        assert case.arch and case.bracing
-        is_stiff = case.bracing.table_type == 1  # Table 5 spares a stiff truss the waves between its nodes
+        assert case.arch
+        strength = float(case.steel.yield_strength) / case.factors.material
+        shapes = self._imperfections() if imperfections is None else imperfections
+        return check_arches(
+            self.model, self.actions, strength, bows * float(case.arch.bow), positions, shapes
+        )
+
+    def _imperfections(self) -> list[str]:
+        assert self.case.bracing
+        # Table 5 spares a stiff truss the waves between its nodes.
+        is_stiff = self.case.bracing.table_type == 1
         shapes = [s for s in tabulated_imperfections(self.bridge) if not (is_stiff and s == "panel-waves")]
-        strength = case.steel.yield_strength / case.factors.material
-        return check_arches(self.model, self.actions, strength, case.arch.bow, imperfections=shapes)
+        # Table 4 trusts a net to hold the arch in its plane. Vertical or few hangers do not.
+        if "in-plane" not in shapes and self.in_plane_mode.factor < _SAFE_IN_PLANE:
+            shapes.append("in-plane")
+        return shapes
 
     @property
     def utilisation(self) -> float:
         return self.arches.governing.utilisation
-
-    @property
-    def governing_box(self) -> Box:
-        """The section that is stressed most. At a plate step it is the thinner of the two."""
-        worst, boxes = self.arches.governing, self.model.structure.arch_boxes
-        point = worst.response.arch_stress[worst.side].argmax()
-        return Box(*(np.asarray(size)[point] for size in (boxes.width, boxes.depth, boxes.web, boxes.flange)))
 
     @cached_property
     def uniform_load(self) -> BridgeResponse:

@@ -3,7 +3,8 @@
 import sympy as sp
 
 from arch_lib.calc import Formula, Quantity, Source, Text
-from arch_lib.mechanics.network.sections import Box
+from arch_lib.mechanics.arch_shapes import Array
+from arch_lib.mechanics.network.sections import Box, ISection
 from arch_lib.network_arch import symbols as s
 
 PAPER = "Untersuchungen zum Bogen"
@@ -12,16 +13,23 @@ _RULE_3 = Source(PAPER, Text("rule 3", "Entwurfsgrundlage 3"))
 _EXAMPLE = Source(PAPER, Text("150 m example", "Beispiel 150 m"))
 _TABLE_8 = Source(PAPER, Text("Table 8", "Tabelle 8"))
 _BUCKLING_CURVES = Source(Text("European buckling curves", "Europäische Knickspannungslinien"), "DIN 18800-2")
+_PLATES = Source(Text("Plate buckling", "Plattenbeulen"), "EN 1993-1-5")
 _GEOMETRY = Source(Text("Geometry", "Geometrie"))
 _STATICS = Source(Text("Equilibrium", "Gleichgewicht"))
 
 IMPERFECTION_FACTORS = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
 
-def box_inputs(box: Box) -> dict[str, Quantity]:
+def box_inputs(box: Box | ISection) -> dict[str, Quantity]:
     """A box as the section formulas take it."""
     sizes = {"B": box.width, "H": box.depth, "t_St": box.web, "t_G": box.flange}
     return {name: Quantity(float(size), "m") for name, size in sizes.items()}
+
+
+def buckling_curve(curve: str, slenderness: Array) -> Array:
+    """κ for an array of relative slenderness."""
+    k = CURVE_VALUE.si(lambda_K=slenderness, alpha_K=IMPERFECTION_FACTORS[curve])
+    return REDUCTION_FACTOR.si(lambda_K=slenderness, k=k)
 
 
 def _divided(total: sp.Expr, divisor: int) -> sp.Expr:
@@ -56,6 +64,12 @@ HANGER_ANGLE = Formula(
     requires=[s.j >= 1],
 )
 
+TRAFFIC_LOAD = Formula(
+    s.p,
+    s.alpha_Q * s.Phi * s.p_k,
+    title=Text("Traffic load with its factors", "Verkehrslast mit Beiwerten"),
+    source=Source(Text("Definition of the two factors", "Definition der beiden Beiwerte")),
+)
 DESIGN_LOAD = Formula(
     s.q,
     s.gamma_G * s.g + s.gamma_Q * s.p,
@@ -177,6 +191,46 @@ HANGER_UTILISATION = Formula(
     4 * s.Z * s.gamma_M / (sp.pi * s.d**2 * s.f_y),
     title=Text("Stress utilisation of the hangers", "Spannungsauslastung der Hänger"),
     source=Source(Text("Round bar in tension", "Rundstab unter Zug")),
+)
+
+PLATE_COEFFICIENT = Formula(
+    s.k_sigma,
+    sp.Piecewise(
+        (8.2 / (1.05 + s.psi), s.psi >= 0),
+        (7.81 - 6.29 * s.psi + 9.78 * s.psi**2, s.psi >= -1),
+        (5.98 * (1 - s.psi) ** 2, True),
+    ),
+    title=Text("Buckling coefficient, both edges held", "Beulwert, beide Ränder gehalten"),
+    source=_PLATES,
+    requires=[s.psi >= -3, s.psi <= 1],
+)
+PLATE_BUCKLING_STRESS = Formula(
+    s.sigma_cr,
+    s.k_sigma * sp.pi**2 * s.E / 10.92 * (s.t / s.b_p) ** 2,  # 12·(1 − ν²), with ν = 0.3
+    title=Text("Elastic buckling stress of the plate", "Ideale Beulspannung"),
+    source=_PLATES,
+)
+PLATE_SLENDERNESS = Formula(
+    s.lambda_p,
+    sp.sqrt(s.f_y / s.sigma_cr),
+    title=Text("Relative slenderness of the plate", "Bezogener Plattenschlankheitsgrad"),
+    source=_PLATES,
+)
+PLATE_REDUCTION = Formula(
+    s.rho_p,
+    sp.Piecewise(
+        (1, s.lambda_p <= 0.5 + sp.sqrt(0.25 - s.c_p)), ((s.lambda_p - s.c_p) / s.lambda_p**2, True)
+    ),
+    title=Text("Reduction factor for plate buckling (Winter)", "Abminderungsfaktor für Beulen nach Winter"),
+    source=_PLATES,
+    requires=[s.c_p <= 0.25],
+    empirical=True,
+)
+PLATE_RESISTANCE = Formula(
+    s.sigma_R,
+    sp.Min(s.sigma_cr, s.rho_p * s.f_y) / s.gamma_M,
+    title=Text("Design stress at which the plate buckles", "Grenzbeulspannung"),
+    source=Source(Text("No strength beyond the buckling stress", "Ohne überkritische Tragreserve")),
 )
 
 BEAM_MOMENT = Formula(

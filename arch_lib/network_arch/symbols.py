@@ -37,6 +37,9 @@ Z = _nonnegative("Z", "MN", "force in a hanger", "Hängerkraft")
 # Loads
 g = _positive("g", "kN/m", "dead load on one arch", "ständige Last je Bogen")
 p = _nonnegative("p", "kN/m", "traffic load on one arch", "Verkehrslast je Bogen")
+p_k = _nonnegative("p_k", "kN/m", "line load of the load model", "Streckenlast des Lastmodells")
+alpha_Q = _positive("alpha_Q", "", "classification factor", "Lastklassenbeiwert")
+Phi = _positive("Phi", "", "dynamic factor", "dynamischer Beiwert")
 q = _positive("q", "kN/m", "design line load on one arch", "Linienlast je Bogen")
 gamma_G = _positive("gamma_G", "", "partial factor for dead load", "Teilsicherheitsbeiwert, ständige Last")
 gamma_Q = _positive("gamma_Q", "", "partial factor for traffic", "Teilsicherheitsbeiwert, Verkehr")
@@ -75,6 +78,17 @@ kappa = _positive("kappa", "", "reduction factor for buckling", "Abminderungsfak
 eta = _signed("eta", "", "utilisation", "Auslastung")
 eta_lim = _positive("eta_lim", "", "limit of the utilisation", "Grenzwert der Auslastung")
 l_0 = _positive("l_0", "m", "span from which the higher limit holds", "Spannweite für den höheren Grenzwert")
+
+# Plates
+b_p = _positive("b_p", "mm", "width of a plate between its supports", "Breite des Beulfelds")
+t = _positive("t", "mm", "thickness of the plate", "Blechdicke")
+psi = _signed("psi", "", "stress at one edge over that at the more compressed", "Randspannungsverhältnis")
+k_sigma = _positive("k_sigma", "", "buckling coefficient of the plate", "Beulwert")
+sigma_cr = _positive("sigma_cr", "MPa", "elastic buckling stress of the plate", "ideale Beulspannung")
+lambda_p = _positive("lambda_p", "", "relative slenderness of the plate", "bezogener Plattenschlankheitsgrad")
+c_p = _nonnegative("c_p", "", "constant of Winter's curve", "Konstante der Winter-Kurve")
+rho_p = _positive("rho_p", "", "reduction factor for plate buckling", "Abminderungsfaktor für Beulen")
+sigma_R = _positive("sigma_R", "MPa", "design stress at which the plate buckles", "Grenzbeulspannung")
 
 # Tonnage
 G = _positive("G", "t", "steel in both arches", "Stahltonnage beider Bögen")

@@ -7,17 +7,25 @@ from arch_lib.calc.step import Step
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import InputError
-from arch_lib.inputs.case import Case, Key, Table
+from arch_lib.inputs.case import Case, Input, Key, Table
 from arch_lib.mechanics.arch_shapes import ArchShape, TwoRadii, arch_shape
 from arch_lib.mechanics.network import actions
 from arch_lib.mechanics.network.bridge import Bridge
-from arch_lib.network_arch.case.members import Arch, Bracing, Deck, Hangers, Taper, refusal
-from arch_lib.network_arch.formulas import DESIGN_LOAD
+from arch_lib.network_arch.case.members import Arch, Box, Bracing, Deck, Hangers, Taper, refusal
+from arch_lib.network_arch.formulas import DESIGN_LOAD, TRAFFIC_LOAD
 
 __all__ = ["NetworkArchCase"]
 
 _GRAVITY = 9.80665
 _MEMBERS = ("arch", "hangers", "bracing", "deck")
+_PARTS = {
+    "arch": Text("arch", "Bogen"),
+    "bracing.portal": Text("portal beam", "Portalriegel"),
+    "bracing.bar": Text("bracing bar", "Verbandsstab"),
+    "deck.tie": Text("tie", "Versteifungsträger"),
+    "deck.cross_beam": Text("cross beam", "Querträger"),
+    "deck.end_cross_beam": Text("end cross beam", "Endquerträger"),
+}
 SHAPE_NAMES = {
     "circle": Text("circle", "Kreis"),
     "parabola": Text("parabola", "Parabel"),
@@ -83,7 +91,12 @@ class Axles(Table):
     spacing: Annotated[Quantity, Key(Text("axle spacing", "Achsabstand"), "m", above=0, plausible=(0.5, 15))]
     gap: Annotated[
         Quantity,
-        Key(Text("gap to the line load", "Abstand zur Streckenlast"), "m", at_least=0, plausible=(0, 10)),
+        Key(
+            Text("gap from axles to line load", "Abstand der Achsen zur Streckenlast"),
+            "m",
+            at_least=0,
+            plausible=(0, 10),
+        ),
     ]
 
 
@@ -96,7 +109,18 @@ class Loads(Table):
         Quantity,
         Key(Text("traffic on one arch", "Verkehrslast je Bogen"), "kN/m", at_least=0, plausible=(2, 500)),
     ]
+    classification_factor: Annotated[
+        float,
+        Key(Text("classification factor α", "Lastklassenbeiwert α"), above=0, plausible=(0.7, 1.5)),
+    ] = 1.0
+    dynamic_factor: Annotated[
+        float, Key(Text("dynamic factor Φ", "dynamischer Beiwert Φ"), at_least=1, plausible=(1, 2))
+    ] = 1.0
     axles: Axles | None = None
+
+    @property
+    def train_factor(self) -> float:
+        return self.classification_factor * self.dynamic_factor
 
 
 class Wind(Table):
@@ -106,7 +130,7 @@ class Wind(Table):
     deck_height: Annotated[
         Quantity,
         Key(
-            Text("height of deck and train", "Höhe von Überbau und Verkehrsband"),
+            Text("height of deck and train in the wind", "Windangriffshöhe von Überbau und Verkehrsband"),
             "m",
             at_least=0,
             plausible=(0.3, 12),
@@ -131,15 +155,26 @@ class Factors(Table):
 
 class Steel(Table):
     yield_strength: Annotated[
-        Quantity, Key(Text("yield strength", "Streckgrenze"), "MPa", above=0, plausible=(180, 960))
+        Quantity,
+        Key(
+            Text("yield strength of the steel", "Streckgrenze des Stahls"),
+            "MPa",
+            above=0,
+            plausible=(180, 960),
+        ),
     ]
     modulus: Annotated[
         Quantity,
-        Key(Text("modulus of elasticity", "Elastizitätsmodul"), "MPa", above=0, plausible=(1.8e5, 2.2e5)),
+        Key(
+            Text("modulus of the steel", "Elastizitätsmodul des Stahls"),
+            "MPa",
+            above=0,
+            plausible=(1.8e5, 2.2e5),
+        ),
     ] = Quantity(210000, "MPa")
-    density: Annotated[Quantity, Key(Text("density", "Dichte"), "t/m^3", above=0, plausible=(7.5, 9))] = (
-        Quantity(7.85, "t/m^3")
-    )
+    density: Annotated[
+        Quantity, Key(Text("density of the steel", "Dichte des Stahls"), "t/m^3", above=0, plausible=(7.5, 9))
+    ] = Quantity(7.85, "t/m^3")
 
 
 class Predesign(Table):
@@ -159,7 +194,12 @@ class Predesign(Table):
     ] = None
     radius_of_gyration: Annotated[
         Quantity | None,
-        Key(Text("radius of gyration", "Trägheitsradius"), "m", above=0, plausible=(0.05, 2.5)),
+        Key(
+            Text("radius of gyration of the arch", "Trägheitsradius des Bogens"),
+            "m",
+            above=0,
+            plausible=(0.05, 2.5),
+        ),
     ] = None
     buckling_length_factor: Annotated[
         float, Key(Text("buckling length factor", "Knicklängenbeiwert"), above=0, plausible=(0.03, 1))
@@ -217,10 +257,34 @@ class NetworkArchCase(Case):
         if self.loads.dead < weight:
             yield "loads.dead", f"must include the {weight} that arch, tie, hangers and bracing weigh"
 
+    def inputs(self) -> list[Input]:
+        """Six tables share the keys of a box, so each of their labels names its part."""
+        pattern = Text("{part}, {label}", "{part}, {label}")
+        return [
+            row._replace(label=pattern.fill(part=_PARTS[table], label=row.label))
+            if (table := row.key.rpartition(".")[0]) in _PARTS
+            else row
+            for row in super().inputs()
+        ]
+
+    def plates(self, group: str) -> Box:
+        """The table of one group of beams, by its last name: "arch", "tie", "bar" and so on."""
+        owner = self if group == "arch" else self.bracing if group in ("portal", "bar") else self.deck
+        table: Box = getattr(owner, group)
+        return table
+
+    def yield_strength(self, group: str) -> Quantity:
+        return getattr(self.plates(group), "yield_strength", None) or self.steel.yield_strength
+
+    def traffic_load(self) -> Step:
+        """The train's line load with its classification and dynamic factors."""
+        loads = self.loads
+        return TRAFFIC_LOAD(p_k=loads.traffic, alpha_Q=loads.classification_factor, Phi=loads.dynamic_factor)
+
     def design_load(self) -> Step:
         """The factored line load on one arch, without the axles."""
         loads, factors = self.loads, self.factors
-        return DESIGN_LOAD(g=loads.dead, p=loads.traffic, gamma_G=factors.dead, gamma_Q=factors.traffic)
+        return DESIGN_LOAD(g=loads.dead, p=self.traffic_load(), gamma_G=factors.dead, gamma_Q=factors.traffic)
 
     def with_plates(self, factor: float) -> Self:
         """The case with the arch's webs and flanges multiplied by `factor`, in whole millimetres."""
@@ -257,6 +321,6 @@ class NetworkArchCase(Case):
             train=actions.Train(self.loads.traffic, *group),
             wind=actions.Wind(wind.pressure, wind.deck_height) if wind else actions.Wind(),
             dead_factor=self.factors.dead,
-            traffic_factor=self.factors.traffic,
+            traffic_factor=self.factors.traffic * self.loads.train_factor,
             wind_factor=wind.factor if wind else 1.0,
         )

@@ -29,6 +29,9 @@ class Box(Table):
     flange: Annotated[
         Quantity, Key(Text("flange thickness", "Gurtblechdicke"), "mm", above=0, plausible=(5, 150))
     ]
+    stiffeners: Annotated[
+        int | None, Key(Text("stiffeners along each plate", "Längssteifen je Blech"), at_least=0, at_most=20)
+    ] = None
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if 2 * self.web >= self.width:
@@ -45,6 +48,9 @@ class Girder(Box):
         Literal["I", "box"],
         Key(Text("section", "Querschnitt"), names={"I": Text("I", "I"), "box": Text("box", "Hohlkasten")}),
     ] = "I"
+    yield_strength: Annotated[
+        Quantity | None, Key(Text("yield strength", "Streckgrenze"), "MPa", above=0, plausible=(180, 960))
+    ] = None
 
     def section(self) -> sections.Box | sections.ISection:
         if self.form == "box":
@@ -70,14 +76,18 @@ class Taper(Table):
     depth: Annotated[float, _factor("factor on the depth at the crown", "Reduzierungsfaktor Bogenhöhe")] = 1
     web: Annotated[float, _factor("factor on the webs", "Reduzierungsfaktor Stegblechdicke")] = 1
     flange: Annotated[float, _factor("factor on the flanges", "Reduzierungsfaktor Gurtblechdicke")] = 1
-    inner_web: Annotated[float | None, _factor("second step of the webs", "Steg, Scheitelbereich 2")] = None
+    inner_web: Annotated[
+        float | None,
+        _factor("second factor on the arch's webs", "Reduzierungsfaktor Steg, Scheitelbereich 2"),
+    ] = None
     inner_flange: Annotated[
-        float | None, _factor("second step of the flanges", "Gurt, Scheitelbereich 2")
+        float | None,
+        _factor("second factor on the arch's flanges", "Reduzierungsfaktor Gurt, Scheitelbereich 2"),
     ] = None
     law: Annotated[
         Literal["linear", "quadratic", "quadratic-from-crown", "cosine"],
         Key(
-            Text("course of the taper", "Querschnittsverlauf"),
+            Text("course of the taper", "Querschnittsverlauf des Bogens"),
             names={
                 "linear": Text("linear", "linear"),
                 "quadratic": Text("quadratic", "quadratisch"),
@@ -96,7 +106,7 @@ class Hangers(Table):
     layout: Annotated[
         Literal["vertical", "constant", "rising", "radial"],
         Key(
-            Text("layout", "Hängernetz"),
+            Text("layout of the hangers", "Hängernetz"),
             names={
                 "vertical": Text("vertical", "vertikal"),
                 "constant": Text("constant angle", "konstante Neigung"),
@@ -124,7 +134,13 @@ class Hangers(Table):
     ] = None
     angle_step: Annotated[
         Quantity | None,
-        Key(Text("angle step", "Neigungszuwachs"), "deg", at_least=-20, at_most=20, plausible=(-6, 8)),
+        Key(
+            Text("angle step of the hangers", "Neigungszuwachs der Hänger"),
+            "deg",
+            at_least=-20,
+            at_most=20,
+            plausible=(-6, 8),
+        ),
     ] = None
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
@@ -160,14 +176,14 @@ class Bracing(Table):
     ]
     table_type: Annotated[
         int | None,
-        Key(Text("type number in Tables 1 to 3", "Typ nach Tabelle 1 bis 3"), at_least=1, at_most=3),
+        Key(Text("bracing type in Tables 1 to 3", "Verbandstyp nach Tabelle 1 bis 3"), at_least=1, at_most=3),
     ] = None
     portal_height: Annotated[
         Quantity,
         Key(Text("height of the portal beams", "Höhe der Portalriegel"), "m", above=0, plausible=(3, 25)),
     ]
     panels: Annotated[
-        int, Key(Text("panels between the portals", "Verbandsfelder"), at_least=1, at_most=60)
+        int, Key(Text("panels between the portals", "Anzahl der Verbandsfelder"), at_least=1, at_most=60)
     ] = 1
     portal: Box | None = None
     bar: Box | None = None
@@ -197,7 +213,9 @@ class Deck(Table):
     width: Annotated[
         Quantity, Key(Text("width between the ties", "Brückenbreite"), "m", above=0, plausible=(3, 40))
     ]
-    bays: Annotated[int, Key(Text("bays between cross beams", "Querträgerfelder"), at_least=2, at_most=200)]
+    bays: Annotated[
+        int, Key(Text("bays between cross beams", "Anzahl der Querträgerfelder"), at_least=2, at_most=200)
+    ]
     track_spacing: Annotated[
         Quantity, Key(Text("distance between the tracks", "Gleisabstand"), "m", at_least=0, plausible=(0, 20))
     ]

@@ -52,9 +52,9 @@ def check(case: NetworkArchCase) -> Sheet:
         sheet.warn(warning)
     sheet.omit(
         Text(
-            "Connections; plate buckling; shear and torsion in the arch; fatigue; dynamics; temperature; "
+            "Connections; stiffeners; shear and torsion in the arch; fatigue; dynamics; temperature; "
             "erection.",
-            "Anschlüsse; Beulen; Schub und Torsion im Bogen; Betriebsfestigkeit; Dynamik; Temperatur; "
+            "Anschlüsse; Steifen; Schub und Torsion im Bogen; Betriebsfestigkeit; Dynamik; Temperatur; "
             "Bauzustände.",
         )
     )
@@ -80,6 +80,8 @@ def _geometry(sheet: Sheet, case: NetworkArchCase) -> Quantity:
 def _predesign(sheet: Sheet, case: NetworkArchCase, given: Predesign, length: Quantity) -> None:
     geometry, factors, steel = case.geometry, case.factors, case.steel
     sheet.section(Text("Pre-design: axial force at the crown", "Vorbemessung: Normalkraft im Scheitel"))
+    if case.loads.train_factor != 1:
+        sheet.step(case.traffic_load())
     q = sheet.step(case.design_load())
     crown = {
         "x": Quantity(geometry.span / 2, "m"),
@@ -105,4 +107,19 @@ def _predesign(sheet: Sheet, case: NetworkArchCase, given: Predesign, length: Qu
     kappa = sheet.step(f.REDUCTION_FACTOR(lambda_K=lambda_K, k=k), result="reduction_factor")
     used = sheet.step(f.BUCKLING_UTILISATION(N=N, kappa=kappa, N_pl=N_pl), result="utilisation")
     limit = sheet.step(f.UTILISATION_LIMIT(l=geometry.span))
+    if not case.missing_members:
+        advice = Text(
+            "The pre-design gives {used} against its limit of {limit}. That limit leaves room for moments "
+            "that the frame computes, so it is advice and does not decide the verdict.",
+            "Die Vorbemessung ergibt {used} bei einem Grenzwert von {limit}. Er lässt Raum für Momente, "
+            "die das Stabwerk berechnet. Daher ist er eine Empfehlung und kein Nachweis.",
+        ).fill(used=used, limit=limit)
+        (sheet.warn if float(used) > float(limit) else sheet.add)(advice)
+        return
     sheet.check(Text("Pre-design limit on the axial force", "Grenzwert der Vorbemessung"), used, limit)
+    if case.arch:
+        from arch_lib.network_arch.check.plates import check_predesign_plates  # loads SciPy
+
+        check_predesign_plates(sheet, case, float(N))
+    else:
+        sheet.omit(Text("Plate buckling: [arch] is missing.", "Beulen: [arch] fehlt."))

@@ -4,9 +4,9 @@ from arch_lib.calc import DataTable, Quantity, Text
 from arch_lib.mechanics.network.cut import midspan_cut
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import BridgeAnalysis
+from arch_lib.network_arch.check.words import FIRST_ORDER
 from arch_lib.report.sheet import Sheet
 
-FIRST_ORDER = Text("space frame, first order", "räumliches Stabwerk, Theorie I. Ordnung")
 _UNBALANCED = 0.03  # the hand check spreads the steel evenly, which it is not
 
 
@@ -22,10 +22,12 @@ def check_equilibrium(sheet: Sheet, analysis: BridgeAnalysis) -> None:
         )
     )
     response = analysis.uniform_load
+    if case.loads.train_factor != 1 and not case.predesign:
+        sheet.step(case.traffic_load())
     q = sheet.step(case.design_load())
     sheet.step(f.BEARING_FORCE(q=q, l=case.geometry.span))
     sheet.value(
-        Text("Force on one bearing", "Auflagerkraft je Lager"),
+        Text("Force V on one bearing", "Auflagerkraft V je Lager"),
         Quantity.from_si(response.reactions[0, 2], "MN"),
         FIRST_ORDER,
     )

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from copy import copy
 from functools import partial
 
-import numpy as np
-
 from arch_lib.calc import DataTable, Quantity, Text
-from arch_lib.errors import WorkbookError
-from arch_lib.mechanics.frame import BucklingError, MechanismError
-from arch_lib.mechanics.network.design import SectionCheck
+from arch_lib.errors import SolverError, WorkbookError
+from arch_lib.mechanics.frame import MechanismError
+from arch_lib.mechanics.network.design import LostEquilibrium, SectionCheck
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import BridgeAnalysis, analyse
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.network_arch.check.equilibrium import check_equilibrium
-from arch_lib.network_arch.check.members import HANGER_RESULTS, check_beams, check_hangers
+from arch_lib.network_arch.check.loads import state_bearings, state_loads
+from arch_lib.network_arch.check.members import HANGER_RESULTS, check_bars, check_beams, check_hangers
+from arch_lib.network_arch.check.plates import Plate, check_plates
+from arch_lib.network_arch.check.words import SHAPES, load_case, lost_equilibrium, place
 from arch_lib.network_arch.figures import frame as frame_figures
 from arch_lib.network_arch.rules import Advice, advise
-from arch_lib.report.sheet import Picture, Sheet
+from arch_lib.report.sheet import Picture, Result, Sheet
 
 _STABILITY = Text("Stability of the whole bridge", "Stabilität des Gesamttragwerks")
 _RESULTS = {
@@ -26,14 +29,9 @@ _RESULTS = {
     "stress_utilisation": (f.STRESS_UTILISATION.title, ""),
     "crown_utilisation": (Text("Stress utilisation at the crown", "Spannungsauslastung im Scheitel"), ""),
 }
-_SHAPES = {
-    "lateral": Text("lowest sideways mode", "niedrigste seitliche Eigenform"),
-    "symmetric": Text("symmetric sideways mode", "symmetrische seitliche Eigenform"),
-    "antimetric": Text("antimetric sideways mode", "antimetrische seitliche Eigenform"),
-    "in-plane": Text("lowest mode in the plane", "niedrigste Eigenform in der Ebene"),
-    "panel-waves": Text("waves between the bracing nodes", "Wellen zwischen den Verbandsknoten"),
-}
-_EIGENVALUE = Text("lowest sideways mode, full traffic", "niedrigste seitliche Eigenform, Volllast")
+_EIGENVALUE = Text(
+    "lowest sideways mode, full traffic, no wind", "niedrigste seitliche Eigenform, Volllast, ohne Wind"
+)
 _SECOND_ORDER = Text("space frame, second order", "räumliches Stabwerk, Theorie II. Ordnung")
 
 
@@ -43,27 +41,38 @@ def check_frame(sheet: Sheet, case: NetworkArchCase, length: Quantity) -> Advice
     _tonnage(sheet, case)
     try:
         analysis = analyse(case)
-        _buckling(sheet, analysis, length)
-        _stresses(sheet, analysis)
-        _slender_plates(sheet, analysis)
-        check_hangers(sheet, analysis)
-        check_beams(sheet, analysis)
-        check_equilibrium(sheet, analysis)
-    except (BucklingError, MechanismError) as error:
-        reason = (
-            Text("The frame is a mechanism.", "Das Stabwerk ist kinematisch.")
-            if isinstance(error, MechanismError)
-            else Text(
-                "The design load lies above the buckling load.",
-                "Die Bemessungslast liegt über der Verzweigungslast.",
-            )
+        state_loads(sheet, analysis)
+        _ = analysis.arches
+    except MechanismError:
+        return _no_equilibrium(
+            sheet, case, Text("The frame is a mechanism.", "Das Stabwerk ist kinematisch.")
         )
-        sheet.fail(_STABILITY, reason)
-        for key, (label, unit) in (_RESULTS | HANGER_RESULTS).items():
-            if key not in sheet.results:
-                sheet.no_value(label, key, unit, reason)
-        return advise(case)
+    except LostEquilibrium as lost:
+        with suppress(SolverError):  # very weak bars hide the arches' modes among their own
+            _buckling(sheet, analysis, length)
+        return _no_equilibrium(sheet, case, lost_equilibrium(case, lost))
+    _buckling(sheet, analysis, length)
+    _check_strength(sheet, analysis)
+    state_bearings(sheet, analysis)
+    check_equilibrium(sheet, analysis)
+    if sheet.ok:
+        _try_twice_the_bow(sheet, analysis)
     return advise(case, _constant_utilisation(analysis), analysis.hangers.most_slack)
+
+
+def _check_strength(sheet: Sheet, analysis: BridgeAnalysis) -> None:
+    _stresses(sheet, analysis)
+    check_hangers(sheet, analysis)
+    check_beams(sheet, analysis)
+    check_bars(sheet, analysis)
+    _answer(sheet, analysis, check_plates(sheet, analysis.case, analysis.arches.beams).get("arch"))
+
+
+def _no_equilibrium(sheet: Sheet, case: NetworkArchCase, reason: Text) -> Advice:
+    sheet.fail(_STABILITY, reason)
+    for key, (label, unit) in (_RESULTS | HANGER_RESULTS).items():
+        sheet.results.setdefault(key, Result(label, None, unit))  # the reason stands once, in the check
+    return advise(case)
 
 
 def _constant_utilisation(analysis: BridgeAnalysis) -> float | None:
@@ -96,14 +105,6 @@ def _tonnage(sheet: Sheet, case: NetworkArchCase) -> None:
 def _buckling(sheet: Sheet, analysis: BridgeAnalysis, length: Quantity) -> None:
     case = analysis.case
     sheet.section(Text("Space frame: buckling", "Räumliches Stabwerk: Knicken"))
-    sheet.add(
-        Text(
-            "Arches, ties, cross beams and bracing are beams with rigid joints. The "
-            "hangers carry tension only.",
-            "Bögen, Versteifungsträger, Querträger und Verband sind biegesteif verbundene "
-            "Stäbe. Die Hänger tragen nur Zug.",
-        )
-    )
     sheet.assume(
         Text(
             "The frame is elastic with its full stiffness, and the hangers have no prestress.",
@@ -112,24 +113,12 @@ def _buckling(sheet: Sheet, analysis: BridgeAnalysis, length: Quantity) -> None:
     )
     sheet.omit(
         Text(
-            "Hangers, ties, cross beams and bracing beyond their normal stress: shear, torsion, their own "
-            "buckling, lateral-torsional buckling; a train on one track only.",
-            "Hänger, Versteifungsträger, Querträger und Verband über die Normalspannung hinaus: Schub, "
-            "Torsion, Stabknicken, Biegedrillknicken; Verkehr auf nur einem Gleis.",
+            "Shear, torsion and lateral-torsional buckling of ties, cross beams and bracing; a train on one "
+            "track only; braking.",
+            "Schub, Torsion und Biegedrillknicken von Versteifungsträgern, Querträgern und Verband; Verkehr "
+            "auf nur einem Gleis; Bremsen.",
         )
     )
-    if case.wind is None:
-        sheet.omit(Text("Wind: [wind] is missing.", "Wind: [wind] fehlt."))
-    lowest = analysis.model.buckling(analysis.actions)[0]
-    if lowest.kind == "local":
-        sheet.warn(
-            Text(
-                "A bar of the bracing or the deck buckles before the arches, at "
-                "{factor} times the design load.",
-                "Ein Stab des Verbands oder der Fahrbahn knickt vor den Bögen, bei "
-                "{factor}-facher Bemessungslast.",
-            ).fill(factor=lowest.factor)
-        )
     mode = analysis.lateral_mode
     assert mode.critical_force and mode.buckling_length and mode.length_factor
     caption = Text(
@@ -138,7 +127,10 @@ def _buckling(sheet: Sheet, analysis: BridgeAnalysis, length: Quantity) -> None:
     )
     sheet.add(Picture(caption, partial(frame_figures.buckling_modes, analysis)))
     sheet.value(
-        Text("Load factor at sideways buckling", "Verzweigungslastfaktor, seitlich"),
+        Text(
+            "Load factor at sideways buckling of the arches, without wind",
+            "Verzweigungslastfaktor der Bögen, seitlich, ohne Wind",
+        ),
         mode.factor,
         _EIGENVALUE,
         "buckling_factor",
@@ -191,16 +183,18 @@ def _stresses(sheet: Sheet, analysis: BridgeAnalysis) -> None:
     sheet.section(Text("Space frame: stress in the arches", "Räumliches Stabwerk: Spannungen im Bogen"))
     sheet.add(
         Text(
-            "Second order, with the train on the whole span, on half of it, and moving. Each "
-            "imperfection acts alone, with either sign.",
-            "Theorie II. Ordnung, mit Volllast, halbseitiger Last und wanderndem Zug. Jede "
+            "Second order, with the train on the whole span, on half of it, and moving. A search at first "
+            "order adds worse positions, also with the dead load unfactored. Each imperfection acts alone, "
+            "with either sign.",
+            "Theorie II. Ordnung, mit Volllast, halbseitiger Last und wanderndem Zug. Eine Suche nach "
+            "Theorie I. Ordnung ergänzt ungünstigere Stellungen, auch mit 1,0-facher ständiger Last. Jede "
             "Imperfektion wirkt allein, mit beiden Vorzeichen.",
         )
     )
     header = (Text("Imperfection", "Imperfektion"), Text("Largest offset", "Stich der Vorkrümmung"))
     sheet.add(
         DataTable(
-            header, [(_SHAPES[kind], Quantity.from_si(w, "mm")) for kind, w in arches.imperfections.items()]
+            header, [(SHAPES[kind], Quantity.from_si(w, "mm")) for kind, w in arches.imperfections.items()]
         )
     )
     named: dict[str, BridgeAnalysis] = {Text("second order", "Theorie II. Ordnung"): analysis}
@@ -210,23 +204,22 @@ def _stresses(sheet: Sheet, analysis: BridgeAnalysis) -> None:
         "Forces in the arch in the governing load case", "Schnittgrößen des Bogens im maßgebenden Lastfall"
     )
     sheet.add(Picture(caption, partial(frame_figures.force_diagrams, named)))
-    span, worst = case.geometry.span, arches.governing
+    worst = arches.governing
     places = {
         Text("springing", "Kämpfer"): arches.springing,
         Text("crown", "Scheitel"): arches.crown,
         Text("governing", "maßgebend"): worst,
     }
-    rows = [
-        (name, Quantity(round(min(s.x, span - s.x), 2), "m"), *_forces(s).values(), s.utilisation)
-        for name, s in places.items()
-    ]
+    rows = [(name, place(s.x), *_forces(s).values(), s.utilisation) for name, s in places.items()]
     symbols = (Text(name, name) for name in ("x", "N", "M_y", "M_z"))
     sheet.add(DataTable((Text("Section", "Schnitt"), *symbols, Text("Utilisation", "Auslastung")), rows))
+    rows = [(name, _governing_case(analysis, s)) for name, s in places.items()]
+    sheet.add(DataTable((Text("Section", "Schnitt"), Text("Load case", "Lastfall")), rows))
     _result(sheet, "springing_force", -arches.springing.axial)
     _result(sheet, "crown_utilisation", arches.crown.utilisation)
 
     sheet.add(Text("The governing section, by hand:", "Der maßgebende Schnitt, von Hand:"))
-    box = f.box_inputs(analysis.governing_box)
+    box = f.box_inputs(arches.beams["arch"].section_at(arches.beams["arch"].worst[1]))
     A, I_y, I_z = (sheet.step(formula(**box)) for formula in (f.BOX_AREA, f.BOX_INERTIA_Y, f.BOX_INERTIA_Z))
     forces = {"N": (worst.axial, "MN"), "M_y": (worst.moment_y, "MN*m"), "M_z": (worst.moment_z, "MN*m")}
     sizes = {name: Quantity.from_si(abs(value), unit) for name, (value, unit) in forces.items()}
@@ -236,17 +229,48 @@ def _stresses(sheet: Sheet, analysis: BridgeAnalysis) -> None:
     sheet.check(Text("Stress in the arch, second order", "Spannung im Bogen, Theorie II. Ordnung"), used)
 
 
-def _slender_plates(sheet: Sheet, analysis: BridgeAnalysis) -> None:
-    """A long plate with pinned edges buckles at 3.615 E (t/b)². A real one needs a margin over yielding."""
-    boxes, steel = analysis.model.structure.arch_boxes, analysis.case.steel
-    flanges, webs = (boxes.width - 2 * boxes.web) / boxes.flange, (boxes.depth - 2 * boxes.flange) / boxes.web
-    ratio = float(np.maximum(flanges, webs).max())
-    if 3.615 * steel.modulus / ratio**2 < 2 * steel.yield_strength:
+def _answer(sheet: Sheet, analysis: BridgeAnalysis, plate: Plate | None) -> None:
+    worst, buckles = analysis.arches.governing, plate is not None and plate.utilisation > 1
+    if worst.utilisation > 1:
+        answer = Text("No, the stress exceeds its limit.", "Nein, die Grenzspannung ist überschritten.")
+    elif buckles:
+        answer = Text("No, a plate buckles first.", "Nein, ein Blech beult vorher.")
+    else:
+        answer = Text("Yes.", "Ja.")
+    reason = Text(
+        "{answer} The stress is largest at x = {x}. Load case: {loads}.",
+        "{answer} Die Spannung ist bei x = {x} am größten. Lastfall: {loads}.",
+    ).fill(answer=answer, x=place(worst.x), loads=_governing_case(analysis, worst))
+    question = Text("Do the arches carry the design load?", "Tragen die Bögen die Bemessungslast?")
+    sheet.answer(question, worst.utilisation <= 1 and not buckles, reason)
+
+
+def _governing_case(analysis: BridgeAnalysis, section: SectionCheck) -> Text:
+    assert section.imperfection
+    return Text("{loads}; imperfection {size}, {shape}", "{loads}; Imperfektion {size}, {shape}").fill(
+        loads=load_case(analysis.case, section.position),
+        size=Quantity(round(1e3 * analysis.arches.imperfections[section.imperfection]), "mm"),
+        shape=SHAPES[section.imperfection],
+    )
+
+
+def _try_twice_the_bow(sheet: Sheet, analysis: BridgeAnalysis) -> None:
+    """Repeats the checks in the load cases that stress each group of beams most."""
+    arches, crooked, trial = analysis.arches, copy(analysis), Sheet(sheet.case, sheet.method, sheet.sketch)
+    positions = [arches.positions[beam.worst[0]] for beam in arches.beams.values()]
+    positions += [arches.springing.position, arches.crown.position]
+    try:
+        crooked.arches = analysis.check(list(dict.fromkeys(positions)), list(arches.imperfections), bows=2)
+        _check_strength(trial, crooked)
+    except LostEquilibrium as lost:
+        trial.section(_STABILITY)
+        trial.fail(_STABILITY, lost_equilibrium(analysis.case, lost))
+    if trial.governing and not trial.ok:
         sheet.warn(
             Text(
-                "A plate of the arch is {ratio} times as wide as it is thick. Without stiffeners it may "
-                "buckle before it yields, and the stress check does not see that.",
-                "Ein Blech des Bogens hat b/t = {ratio}. Ohne Steifen kann es vor dem Fließen beulen; "
-                "der Spannungsnachweis erfasst das nicht.",
-            ).fill(ratio=round(ratio))
+                "The verdict depends on the imperfection. With twice the bow this check fails: {name}, "
+                "{detail}. Take arch.bow from your code.",
+                "Das Ergebnis hängt an der Imperfektion. Mit doppelter Vorkrümmung ist dieser Nachweis nicht "
+                "erfüllt: {name}, {detail}. Die Vorkrümmung ist nach der Norm anzusetzen.",
+            ).fill(name=trial.governing.name, detail=trial.governing.detail)
         )

@@ -1,11 +1,14 @@
-"""The part of the check sheet that says whether a hanger, a tie or any other beam yields."""
+"""The part of the check sheet that says whether a hanger or a beam yields, or a bar buckles."""
 
 from functools import partial
 
+import numpy as np
+
 from arch_lib.calc import DataTable, Quantity, Text
+from arch_lib.mechanics.network.stresses import peak
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import BridgeAnalysis
-from arch_lib.network_arch.check.equilibrium import FIRST_ORDER
+from arch_lib.network_arch.check.words import BEAMS, FIRST_ORDER, load_case, place
 from arch_lib.network_arch.figures import frame as frame_figures
 from arch_lib.report.sheet import Picture, Sheet
 
@@ -14,13 +17,6 @@ HANGER_RESULTS = {
     "hanger_force_max": (Text("Largest hanger force", "Größte Hängerkraft"), "kN"),
     "slack_hangers": (Text("Most slack hangers in one arch", "Höchstzahl ausgefallener Hänger je Bogen"), ""),
     "hanger_utilisation": (f.HANGER_UTILISATION.title, ""),
-}
-_BEAMS = {
-    "tie": Text("ties", "Versteifungsträger"),
-    "cross_beam": Text("cross beams", "Querträger"),
-    "end_cross_beam": Text("end cross beams", "Endquerträger"),
-    "portal": Text("portal beams", "Portalriegel"),
-    "bar": Text("bracing bars", "Verbandsstäbe"),
 }
 
 
@@ -56,7 +52,7 @@ def check_hangers(sheet: Sheet, analysis: BridgeAnalysis) -> None:
 
 
 def check_beams(sheet: Sheet, analysis: BridgeAnalysis) -> None:
-    case, beams = analysis.case, analysis.arches.beams
+    case, arches = analysis.case, analysis.arches
     sheet.section(Text("Space frame: the other beams", "Räumliches Stabwerk: übrige Stäbe"))
     sheet.add(
         Text(
@@ -66,15 +62,58 @@ def check_beams(sheet: Sheet, analysis: BridgeAnalysis) -> None:
             "σ = N/A + M_y/W_y + M_z/W_z. Die Grenzspannung ist f_y/γ_M.",
         )
     )
+    beams = {name: beam for name, beam in arches.beams.items() if name != "arch"}
     units = ("kN", "kN*m", "kN*m", "cm^2", "cm^3", "cm^3")
-    rows = []
-    for name, (section, *forces, _) in beams.items():
+    rows, places = [], []
+    for name, beam in beams.items():
+        section, at = beam.section, beam.worst
         moduli = 2 * section.inertia_y / section.depth, 2 * section.inertia_z / section.width
-        values = (*(round(force, -2) for force in forces), section.area, *moduli)
-        rows.append((_BEAMS[name], *map(Quantity.from_si, map(float, values), units)))
+        forces = (round(abs(values[at]), -2) for values in (beam.axial, beam.moment_y, beam.moment_z))
+        rows.append(
+            (BEAMS[name], *map(Quantity.from_si, map(float, (*forces, section.area, *moduli)), units))
+        )
+        places.append((BEAMS[name], place(beam.x[at[1]]), load_case(case, arches.positions[at[0]])))
     symbols = (Text(name, name) for name in ("N", "M_y", "M_z", "A", "W_y", "W_z"))
     sheet.add(DataTable((Text("Beams", "Stäbe"), *symbols), rows))
-    strength = Quantity.from_si(case.steel.yield_strength / case.factors.material, "MPa")
+    sheet.add(DataTable((Text("Beams", "Stäbe"), Text("x", "x"), Text("Load case", "Lastfall")), places))
     for name, beam in beams.items():
-        title = Text("Stress in the {beams}", "Spannung der {beams}").fill(beams=_BEAMS[name])
-        sheet.check(title, Quantity.from_si(beam.stress, "MPa"), strength)
+        title = Text("Stress in the {beams}", "Spannung der {beams}").fill(beams=BEAMS[name])
+        strength = Quantity.from_si(float(case.yield_strength(name)) / case.factors.material, "MPa")
+        sheet.check(title, Quantity.from_si(beam.stress.max(), "MPa"), strength)
+
+
+def check_bars(sheet: Sheet, analysis: BridgeAnalysis) -> None:
+    """The frame's bars are straight, so the bow of a real one needs the buckling curve."""
+    case, steel = analysis.case, analysis.case.steel
+    beams = {name: beam for name, beam in analysis.arches.beams.items() if name in ("portal", "bar")}
+    if not beams:
+        return
+    sheet.section(Text("Space frame: buckling of the bracing", "Räumliches Stabwerk: Knicken des Verbands"))
+    sheet.add(
+        Text(
+            "The worst compressed bar as a column on curve c: N ≤ κ·A·f_y/γ_M. The arches clamp it, so "
+            "s_k is its length from the arch to the centre line.",
+            "Der maßgebende Druckstab als Ersatzstab, Knickspannungslinie c: N ≤ κ·A·f_y/γ_M. Er ist in die "
+            "Bögen eingespannt, daher ist s_k seine Länge vom Bogen bis zur Brückenachse.",
+        )
+    )
+    reference = float(f.REFERENCE_SLENDERNESS(E=steel.modulus, f_y=steel.yield_strength))
+    rows, checks = [], []
+    for name, beam in beams.items():
+        section, lengths = beam.section, 2 * beam.lengths  # each bar is two members
+        radius = np.sqrt(min(float(section.inertia_y), float(section.inertia_z)) / float(section.area))
+        slenderness = f.SLENDERNESS.si(s_k=lengths, i_z=radius, lambda_a=reference)
+        kappa = f.buckling_curve("c", slenderness)
+        # A bar sheds force as it bows out. Near its buckling load the frame overrates that, so take none.
+        compression = -np.minimum(beam.axial, beam.classical_axial)
+        at = peak(compression / kappa)
+        force, point = Quantity(round(max(compression[at], 0.0) / 1e3, 1), "kN"), at[1]
+        sizes = Quantity(lengths[point], "m"), Quantity(radius, "m"), slenderness[point], kappa[point]
+        rows.append((BEAMS[name], place(beam.x[point]), force, *sizes))
+        plastic = float(section.area) * float(steel.yield_strength) / case.factors.material
+        title = Text("Buckling of the {beams}", "Knicken der {beams}").fill(beams=BEAMS[name])
+        checks.append((title, force, Quantity.from_si(kappa[point] * plastic, "kN")))
+    symbols = (Text(name, name) for name in ("x", "N", "s_k", "i", "λ_K", "κ"))
+    sheet.add(DataTable((Text("Beams", "Stäbe"), *symbols), rows))
+    for check in checks:
+        sheet.check(*check)

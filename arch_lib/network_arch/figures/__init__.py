@@ -9,10 +9,9 @@ from matplotlib.collections import LineCollection
 from arch_lib.calc import Quantity, Text
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.text import Language
-from arch_lib.mechanics.arch_shapes import ArchShape, Array, arch_shape
+from arch_lib.mechanics.arch_shapes import ArchShape, arch_shape
 from arch_lib.mechanics.network import hangers
 from arch_lib.mechanics.network.sections import TAPER_LAWS
-from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.case import SHAPE_NAMES, NetworkArchCase
 
 ALONG = Text("along the span [m]", "Längsrichtung [m]")
@@ -95,8 +94,8 @@ def cut_sketch(case: NetworkArchCase) -> Drawing:
     ax, x, reach = drawing.ax, np.linspace(0, cut, 60), height / np.tan(angle)
     ax.plot(x, shape.height(x), x, 0 * x, color=Colour.INK, linewidth=2.2)
     ax.plot([cut, cut], [-0.5 * size, height + 0.5 * size], "--", color=Colour.FAINT, linewidth=1)
-    for level in (np.arange(4) + 0.5) / 4 * height:
-        run, pull = level / np.tan(angle), 0.45 * size * np.array([np.cos(angle), np.sin(angle)])
+    for level in (np.arange(3) + 0.5) / 3 * height:
+        run, pull = level / np.tan(angle), 0.35 * size * np.array([np.cos(angle), np.sin(angle)])
         top = float(shape.x_hit_from(np.array([cut + run]), np.pi - angle)[0])
         ax.plot(
             [cut - run, cut, top], [0, level, float(shape.height(top))], color=Colour.FAINT, linewidth=0.9
@@ -115,7 +114,7 @@ def cut_sketch(case: NetworkArchCase) -> Drawing:
         " hangers": (cut + 0.3 * size, height / 2, Colour.TENSION),
         " q·l/2": (0, -0.6 * size, Colour.INK),
         "q": (cut / 2, -0.45 * size, Colour.TRAFFIC),
-        "α": (cut - 7 / 8 * reach + 0.14 * size, 0.1 * size, Colour.INK),
+        "α": (cut - 5 / 6 * reach + 0.14 * size, 0.1 * size, Colour.INK),
     }
     for label, (at, level, colour) in labels.items():
         ax.text(at, level, label, color=colour, va="center")
@@ -170,11 +169,6 @@ def hanger_layouts(case: NetworkArchCase) -> Drawing:
     drawing.axes[-1].set_xlabel(ALONG)
     drawing.figure.supylabel(HEIGHT, fontsize=10)
     return drawing
-
-
-def buckling_curve(curve: str, slenderness: Array) -> Array:
-    k = f.CURVE_VALUE.si(lambda_K=slenderness, alpha_K=f.IMPERFECTION_FACTORS[curve])
-    return f.REDUCTION_FACTOR.si(lambda_K=slenderness, k=k)
 
 
 def taper_laws(case: NetworkArchCase) -> Drawing:

@@ -31,7 +31,7 @@ def _members(ax: Axes, lines: Array, colour: str, width: float, style: str = "-"
 
 def bridge_in_space(analysis: BridgeAnalysis) -> Drawing:
     """Every member of the frame, in oblique view."""
-    s, drawing = analysis.model.structure, Drawing("The space frame in oblique view.", size=(8.5, 2.9))
+    s, drawing = analysis.model.structure, Drawing("The space frame in oblique view.", size=(7.5, 2.6))
     for members, colour, width in (
         (s.deck_diagonals, Colour.BODY, 0.5),
         (s.cross_beams, Colour.FAINT, 0.8),
@@ -140,12 +140,16 @@ def hanger_envelope(analysis: BridgeAnalysis, lang: Language = "en") -> Drawing:
 def draw_hangers(ax: Axes, response: BridgeResponse, loaded: float) -> None:
     """The elevation with traffic on the left share `loaded` of the span. Slack hangers are dashed."""
     s = response.structure
-    span, slack = s.bridge.shape.span, response.slack[0]
+    span, slack = float(s.bridge.shape.span), response.slack[0]
     _members(ax, s.lines(s.hangers[0][~slack])[..., ::2], Colour.TENSION, 0.7)
     _members(ax, s.lines(s.hangers[0][slack])[..., ::2], Colour.FAINT, 1.1, "--")
     ax.plot(np.r_[response.arch.x, 0], np.r_[response.arch.z, 0], color=Colour.INK, linewidth=2)
-    ax.fill_between([0, loaded * span], -0.025 * span, -0.006 * span, color=Colour.TRAFFIC, linewidth=0)
-    ax.set(aspect="equal", ylabel=HEIGHT)
+    train = [0, loaded * span], -0.025 * span, -0.006 * span
+    ax.fill_between(*train, color=Colour.TRAFFIC, linewidth=0, label="train")
+    ax.plot([], [], color=Colour.TENSION, label="taut hanger")
+    ax.plot([], [], "--", color=Colour.FAINT, label="slack hanger")
+    ax.legend(frameon=False, loc="upper center", ncols=3, borderaxespad=0)
+    ax.set(aspect="equal", ylabel=HEIGHT, ylim=(-0.035 * span, float(s.bridge.shape.rise) + 0.08 * span))
 
 
 def half_span_load(case: NetworkArchCase) -> Drawing:
@@ -174,7 +178,7 @@ def draw_moments(ax: Axes, response: BridgeResponse) -> None:
         )
     ax.axhline(0, color=Colour.FAINT, linewidth=0.6)
     ax.set(xlabel=ALONG, ylabel="sagging moment [MN·m]")
-    ax.legend(frameon=False, loc="upper right", fontsize=9)
+    ax.legend(frameon=False, loc="upper right")
 
 
 def tveit_against_frame(analysis: BridgeAnalysis) -> Drawing:
