@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+import numpy as np
 import sympy as sp
 
 from arch_lib.calc import Quantity
+from arch_lib.calc.resources import DATA
 from arch_lib.mechanics.network.actions import moving
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch import symbols as s
@@ -16,8 +18,10 @@ from arch_lib.network_arch.check import check
 from arch_lib.teaching.exercise import DesignTask, Exercise
 
 
-def _optimised() -> NetworkArchCase:
-    return NetworkArchCase.example("network-150m-optimised")
+def _practice() -> NetworkArchCase:
+    """The bridge of the design tasks: the template, with 100 mm hangers."""
+    template = NetworkArchCase.load(DATA / "templates" / "network-arch.toml")
+    return template.replace({"hangers.diameter": "100 mm"})
 
 
 def _by_hand(result: str, changes: dict[str, object]) -> Quantity | None:
@@ -89,13 +93,13 @@ MEAN_DEPTH = Exercise(
 
 
 def _room_for_sideways_moment(gamma_M: float = 1.1, M_y: str = "3278.9 kN*m") -> Quantity:
-    box = f.box_inputs(_optimised().bridge().arch)
+    box = f.box_inputs(_practice().bridge().arch)
     section = {"A": f.BOX_AREA(**box), "I_y": f.BOX_INERTIA_Y(**box), "I_z": f.BOX_INERTIA_Z(**box)}
     without, with_one = (
         f.CORNER_STRESS(N="33062.5 kN", M_y=M_y, M_z=M_z, B=box["B"], H=box["H"], **section)
         for M_z in ("0 MN*m", "1 MN*m")
     )
-    return Quantity((355e6 / gamma_M - without) / (with_one - without), "MN*m")
+    return Quantity((355e6 / gamma_M - float(without)) / float(with_one - without), "MN*m")
 
 
 SIDEWAYS_MOMENT = Exercise(
@@ -110,7 +114,7 @@ SIDEWAYS_MOMENT = Exercise(
 
 
 def _judge_net(first: str, step: str) -> tuple[bool, str]:
-    case = _optimised().replace({"hangers.angle": first, "hangers.angle_step": step})
+    case = _practice().replace({"hangers.angle": first, "hangers.angle_step": step})
     slack = int(part_load(case, moving(20)).slack.sum(axis=-1).max())
     if slack:
         return False, f"Not yet. Slack hangers at the worst moment: {slack}. Vary one angle at a time."
@@ -122,7 +126,7 @@ TAUT_NET = DesignTask(_judge_net)
 
 def _judge_taper(width: float, depth: float, web: float, flange: float) -> tuple[bool, str]:
     analysis = analyse(
-        _optimised().replace({"taper": {"width": width, "depth": depth, "web": web, "flange": flange}})
+        _practice().replace({"taper": {"width": width, "depth": depth, "web": web, "flange": flange}})
     )
     mass, used = analysis.bridge.tonnage().arches / 1e3, analysis.utilisation
     found = f"The arches weigh {mass:.0f} t and are used to {100 * used:.0f} %."
@@ -134,3 +138,68 @@ def _judge_taper(width: float, depth: float, web: float, flange: float) -> tuple
 
 
 LIGHT_ARCH = DesignTask(_judge_taper)
+
+
+def _hanger_stiffness(lean: Callable[[float], float] = np.sin, power: int = 3, bars: int = 2) -> Quantity:
+    """Two bars of 50 cm² at 60°, which hang a node 10 m below two fixed points."""
+    return Quantity.from_si(bars * 210e9 * 50e-4 / 10 * float(lean(np.radians(60))) ** power, "MN/m")
+
+
+HANGER_PAIR = Exercise(
+    answer=_hanger_stiffness,
+    slips={
+        "Each bar is longer than the height of 10 m.": lambda: _hanger_stiffness(power=2),
+        "The vertical part goes with the sine of the angle to the horizontal.": lambda: _hanger_stiffness(
+            np.cos
+        ),
+        "There are two bars.": lambda: _hanger_stiffness(bars=1),
+    },
+)
+
+
+def _last_hanger(goes_slack: bool = True, sign: int = 1) -> Quantity:
+    """Hangers at 60°, 90° and 120° under 300 kN down and 120 kN sideways. The first is pushed."""
+    sine, cosine = np.sin(np.radians(60)), np.cos(np.radians(60))
+    if goes_slack:
+        return Quantity(300 - sign * 120 * sine / cosine, "kN")
+    return Quantity(300 / (1 + 2 * sine**3), "kN")
+
+
+SLACK_HANGER = Exercise(
+    answer=_last_hanger,
+    slips={
+        "That is the force with all three at work. One of them would then be compressed.": lambda: (
+            _last_hanger(goes_slack=False)
+        ),
+        "The inclined hanger that stays taut lifts the node too.": lambda: _last_hanger(sign=-1),
+    },
+)
+
+
+def _cantilever(root: int = 0) -> Quantity:
+    """P·L²/EI of a clamped column with a free top, as one element."""
+    elastic, geometric = np.array([[12, -6], [-6, 4]]), np.array([[36, -3], [-3, 4]]) / 30
+    return Quantity(float(np.sort(np.linalg.eigvals(np.linalg.solve(geometric, elastic)).real)[root]))
+
+
+PORTAL_LEG = Exercise(
+    answer=_cantilever,
+    slips={
+        "That is the higher root. The column buckles at the lower one.": lambda: _cantilever(root=1),
+        "That is Euler's exact value. One element is a little stiffer.": lambda: Quantity(np.pi**2 / 4),
+    },
+    tolerance=0.003,
+)
+
+
+def _plate_stress(width: str = "1000 mm", k_sigma: float = 4) -> Quantity:
+    return f.PLATE_BUCKLING_STRESS(k_sigma=k_sigma, E="210000 MPa", t="15 mm", b_p=width)
+
+
+THIN_PLATE = Exercise(
+    answer=_plate_stress,
+    slips={
+        "The plate is held at the webs: take the clear width between them.": lambda: _plate_stress("1060 mm"),
+        "Both edges are held, so the buckling coefficient is 4.": lambda: _plate_stress(k_sigma=1),
+    },
+)

@@ -12,7 +12,7 @@ from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import part_load
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.network_arch.check import check
-from arch_lib.network_arch.figures import ALONG, buckling_curve
+from arch_lib.network_arch.figures import ALONG
 from arch_lib.network_arch.figures.frame import draw_hangers
 from arch_lib.teaching.explorer import Choice, Explorer, Slider
 
@@ -23,14 +23,14 @@ def _largest(moments: np.ndarray) -> Quantity:
 
 def tilt_hangers() -> Explorer:
     """The circular arch with a radial net, under a train on part of its span."""
-    reference = NetworkArchCase.example("network-150m-reference")
+    reference = NetworkArchCase.example("network-150m-reference").replace({"loads.classification_factor": 1})
 
     def draw(angle: Quantity, loaded: Quantity, traffic: Quantity) -> tuple[Drawing, str]:
         net = {"hangers.layout": "radial", "hangers.angle": Quantity(90 - angle.magnitude, "deg")}
         case = reference.replace(net | {"loads.traffic": traffic})
         response = part_load(case, Position(0.0, loaded))
         drawing = Drawing(
-            "The bridge under a train on its left part. Slack hangers are dashed.", size=(7.5, 2.2), fast=True
+            "The bridge under a train on its left part. Slack hangers are dashed.", size=(7.5, 2.4), fast=True
         )
         draw_hangers(drawing.ax, response, loaded)
         drawing.ax.set(xlabel=ALONG, xticks=[0, 75, 150], yticks=[0, 20])
@@ -42,9 +42,9 @@ def tilt_hangers() -> Explorer:
 
     return Explorer(
         draw,
-        angle=Slider("hanger angle α at the crown", 40, 85, 74, 1, "deg"),
-        loaded=Slider("loaded share of the span", 0, 100, 50, 5, "%"),
-        traffic=Slider("traffic on one arch p", 20, 160, 80, 10, "kN/m"),
+        angle=Slider("hanger angle α", 40, 85, 74, 1, "deg", book=(45, 55, 65, 74, 82)),
+        loaded=Slider("loaded share of the span", 0, 100, 50, 5, "%", book=(25, 50, 75, 100)),
+        traffic=Slider("traffic on one arch p", 20, 160, 80, 10, "kN/m", book=(40, 80, 160)),
     )
 
 
@@ -77,7 +77,7 @@ def bend_the_arch() -> Explorer:
     return Explorer(
         draw,
         shape=Choice("shape", ("ellipse", "two-radii", "circle", "catenary", "parabola")),
-        ratio=Slider("radius ratio r (ellipse, two radii)", 1, 2.6, 1.9, 0.1),
+        ratio=Slider("radius ratio r", 1, 2.6, 1.9, 0.1, book=(1, 1.3, 1.6, 1.9, 2.2, 2.6)),
     )
 
 
@@ -85,7 +85,7 @@ def size_the_arch() -> Explorer:
     """The pre-design as a point under the buckling curve."""
     example = NetworkArchCase.example("network-150m")
     slenderness = np.linspace(0.01, 2, 80)
-    curve = buckling_curve("c", slenderness)
+    curve = f.buckling_curve("c", slenderness)
 
     def draw(beta: Quantity, area: Quantity, rise: Quantity) -> tuple[Drawing, str]:
         changes = {
@@ -106,9 +106,9 @@ def size_the_arch() -> Explorer:
         )
         ax, holds = drawing.ax, sheet.ok
         ax.plot(slenderness, curve, color=Colour.INK)
-        ax.plot(slenderness, limit * curve, color=Colour.RESISTANCE)
+        ax.plot(slenderness, float(limit) * curve, color=Colour.RESISTANCE)
         ax.text(0.02, 1.03, "curve c")
-        ax.text(0.02, limit + 0.03, "limit of the pre-design", color=Colour.RESISTANCE)
+        ax.text(0.02, float(limit) + 0.03, "limit of the pre-design", color=Colour.RESISTANCE)
         point = steps[f.SLENDERNESS], steps[f.AXIAL_FORCE] / steps[f.PLASTIC_FORCE]
         ax.plot(*point, "o", color=Colour.COMPRESSION if holds else Colour.TENSION)
         ax.set(
@@ -125,9 +125,9 @@ def size_the_arch() -> Explorer:
 
     return Explorer(
         draw,
-        beta=Slider("buckling length factor β", 0.05, 0.4, 0.137, 0.001),
-        area=Slider("area A", 1200, 3500, 2077, 1, "cm^2"),
-        rise=Slider("rise h", 18, 35, 23.75, 0.25, "m"),
+        beta=Slider("buckling length factor β", 0.05, 0.4, 0.137, 0.001, book=(0.1, 0.123, 0.137, 0.2, 0.3)),
+        area=Slider("area A", 1200, 3500, 2077, 1, "cm^2", book=(1600, 2077, 2600)),
+        rise=Slider("rise h", 18, 35, 23.75, 0.25, "m", book=(21.25, 23.75, 26.25, 30)),
     )
 
 

@@ -15,7 +15,7 @@ def numbers(explorer, **settings):
 def test_tilting_the_hangers_leaves_none_slack():
     explorer = explorers.tilt_hangers()
     assert numbers(explorer)[0] > 10
-    assert numbers(explorer, angle=45)[0] == 0
+    assert numbers(explorer, angle=55)[0] == 0
     assert numbers(explorer, traffic=160)[0] > 0
 
 
