@@ -8,21 +8,20 @@ from arch_lib.calc import DataTable
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.mechanics.network.sections import TAPER_LAWS
 from arch_lib.network_arch.case import NetworkArchCase
-from arch_lib.network_arch.ledger import ledger
 from arch_lib.network_arch.study import Outcome, Run, outcome
 
-_RANGES: dict[str, tuple[str, str | int, str | int]] = {
-    "wind pressure": ("wind.pressure", "1 kPa", "4 kPa"),
-    "portal height": ("bracing.portal_height", "7 m", "12 m"),
+_RANGES: dict[str, tuple[str, str | float, str | float]] = {
+    "wind pressure": ("wind.pressure", "2 kPa", "5 kPa"),
+    "portal height": ("bracing.portal_height", "9 m", "13 m"),
+    "factor on the train": ("loads.classification_factor", 1.0, 1.33),
     "imperfection": ("arch.bow", "0.25 %", "1 %"),
-    "diamond panels": ("bracing.panels", 8, 16),
+    "hanger diameter": ("hangers.diameter", "80 mm", "130 mm"),
+    "diamond panels": ("bracing.panels", 5, 12),
     "deck width": ("deck.width", "9 m", "13 m"),
     "end cross beam depth": ("deck.end_cross_beam.depth", "1 m", "2.2 m"),
     "cross beam depth": ("deck.cross_beam.depth", "0.8 m", "1.5 m"),
     "cross beam bays": ("deck.bays", 30, 60),
-    "hanger diameter": ("hangers.diameter", "70 mm", "140 mm"),
     "deck diagonals": ("deck.diagonal_area", "30 cm²", "300 cm²"),
-    "track spacing": ("deck.track_spacing", "3.5 m", "4.5 m"),
 }
 
 
@@ -40,26 +39,17 @@ def influences(case: NetworkArchCase, run: Run = outcome) -> list[Influence]:
 
 
 def influence_chart(case: NetworkArchCase) -> Drawing:
-    """Three results of the bridge of constant section, beside the paper's values."""
-    found, base, printed = influences(case), outcome(case), ledger()
-    drawing = Drawing("How far each assumption moves three results.", size=(8.5, 4.2), ncols=3, sharey=True)
-    columns = (
-        ("buckling length factor β", "beta", 1, float(printed["beta"].printed)),
-        (
-            "$M_z$ at the springing [MN·m]",
-            "springing_moment",
-            1e-6,
-            float(printed["M_z_constant"].printed) / 1e3,
-        ),
-        ("utilisation [%]", "utilisation", 100, float(printed["eta_constant"].printed)),
-    )
+    """Two results of the bridge of constant section, beside the paper's values."""
+    found, base = influences(case), outcome(case)
+    drawing = Drawing("How far each assumption moves two results.", size=(7.5, 4.4), ncols=2, sharey=True)
+    columns = (("buckling length factor β", "beta", 1, 0.137), ("utilisation [%]", "utilisation", 100, 88.6))
     labels = [influence.label for influence in found]
     for ax, (title, field, scale, paper) in zip(drawing.axes, columns, strict=True):
         low, high = ([scale * getattr(getattr(i, end), field) for i in found] for end in ("low", "high"))
         ax.hlines(labels, low, high, color=Colour.COMPRESSION)
         ax.plot(low, labels, "o", color=Colour.COMPRESSION, markerfacecolor="white", label="low value")
         ax.plot(high, labels, "o", color=Colour.COMPRESSION, markersize=4, label="high value")
-        ax.axvline(scale * getattr(base, field), color=Colour.INK, linewidth=0.7, label="as assumed")
+        ax.axvline(scale * getattr(base, field), color=Colour.INK, linewidth=0.7, label="as rebuilt")
         ax.axvline(paper, color=Colour.PAPER, label="paper")
         ax.set_xlabel(title)
     drawing.ax.invert_yaxis()

@@ -6,17 +6,32 @@ from collections.abc import Callable
 from functools import cache
 
 from arch_lib.calc import Quantity
+from arch_lib.mechanics.network.actions import design_positions
 from arch_lib.network_arch import formulas
 from arch_lib.network_arch.analysis import BridgeAnalysis, analyse
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.report.ledger import Ledger, read_ledger
 
+_REFERENCE_TONNAGE = 588.3e3  # Table 7: all that is left of the reference bridge's own box
 
-def _bridge(name: str) -> NetworkArchCase:
+
+@cache
+def _analysis(name: str) -> BridgeAnalysis:
+    """The four bridges of the paper's comparison."""
+    if name == "constant":
+        return analyse(NetworkArchCase.example("network-150m-optimised").replace({"taper": None}))
+    if name == "tapered":
+        # The paper names only the sideways imperfection for this run. The sheet adds the one in the plane.
+        analysis = BridgeAnalysis(NetworkArchCase.example("network-150m-optimised"))
+        analysis.arches = analysis.check(imperfections=["symmetric"])
+        return analysis
+    reference = NetworkArchCase.example("network-150m-reference")
     if name == "reference":
-        return NetworkArchCase.example("network-150m-reference")
-    optimised = NetworkArchCase.example("network-150m-optimised")
-    return optimised.replace({"taper": None}) if name == "constant" else optimised
+        return analyse(reference)
+    bridge = reference.bridge()
+    scale = (_REFERENCE_TONNAGE / bridge.tonnage().arches) ** 0.5
+    sizes = {f"arch.{key}": Quantity(scale * float(size), "m") for key, size in vars(bridge.arch).items()}
+    return analyse(reference.replace(sizes))
 
 
 def _plastic_share(analysis: BridgeAnalysis, sideways: bool) -> float:
@@ -29,6 +44,11 @@ def _plastic_share(analysis: BridgeAnalysis, sideways: bool) -> float:
     return float(abs(moment) / modulus * case.factors.material / case.steel.yield_strength)
 
 
+def _crown_moment(analysis: BridgeAnalysis) -> float:
+    arch = analysis.model.first_order(analysis.actions, design_positions()).arch
+    return float(abs(arch.moment_y[..., len(arch.x) // 2]).max())
+
+
 _FRAME_RESULTS: dict[str, tuple[Callable[[BridgeAnalysis], float | None], str]] = {
     "length": (lambda a: a.bridge.shape.arc_length, "m"),
     "beta": (lambda a: a.lateral_mode.length_factor, ""),
@@ -37,7 +57,7 @@ _FRAME_RESULTS: dict[str, tuple[Callable[[BridgeAnalysis], float | None], str]] 
     "M_y": (lambda a: abs(a.arches.springing.moment_y), "kN*m"),
     "M_z": (lambda a: abs(a.arches.springing.moment_z), "kN*m"),
     "crown stress": (lambda a: a.arches.crown.stress, "MPa"),
-    "crown moment": (lambda a: abs(a.arches.crown.moment_y), "kN*m"),
+    "crown moment": (_crown_moment, "kN*m"),
     "share of M_y": (lambda a: _plastic_share(a, sideways=False), ""),
     "share of M_z": (lambda a: _plastic_share(a, sideways=True), ""),
     "arch tonnage": (lambda a: a.bridge.tonnage().arches, "t"),
@@ -47,13 +67,13 @@ _FRAME_RESULTS: dict[str, tuple[Callable[[BridgeAnalysis], float | None], str]] 
 
 def _frame(bridge: str, result: str) -> Quantity:
     read, unit = _FRAME_RESULTS[result]
-    value = read(analyse(_bridge(bridge)))
+    value = read(_analysis(bridge))
     assert value is not None
     return Quantity.from_si(value, unit)
 
 
 def _stress(N: Quantity, M_y: Quantity, M_z: Quantity) -> Quantity:
-    box = formulas.box_inputs(_bridge("constant").bridge().arch)
+    box = formulas.box_inputs(_analysis("constant").bridge.arch)
     section = {"A": formulas.BOX_AREA, "I_y": formulas.BOX_INERTIA_Y, "I_z": formulas.BOX_INERTIA_Z}
     values = {name: formula(**box) for name, formula in section.items()}
     return formulas.CORNER_STRESS(N=N, M_y=M_y, M_z=M_z, B=box["B"], H=box["H"], **values)

@@ -5,37 +5,34 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from arch_lib.calc.resources import DATA
 from arch_lib.errors import InputError
 from arch_lib.mechanics.arch_shapes import TwoRadii
 from arch_lib.mechanics.network import hangers
-from arch_lib.network_arch.case import NetworkArchCase
 from tests.mechanics import network_bridges as fixed
-from tests.network_arch.bridges import CONSTANT, HAND, OPTIMISED, REFERENCE, VERTICAL
+from tests.network_arch.bridges import CONSTANT, HAND, OPTIMISED, REFERENCE, TEMPLATE, VERTICAL
 
 
 def flat(value):
     return [leaf for item in value for leaf in flat(item)] if isinstance(value, tuple) else [value]
 
 
-@pytest.mark.parametrize(
-    ("case", "bridge"),
-    [(OPTIMISED, fixed.OPTIMISED), (CONSTANT, fixed.CONSTANT), (REFERENCE, fixed.REFERENCE)],
-)
-def test_the_cases_hold_the_assumptions_that_were_fixed_beforehand(case, bridge):
-    assert flat(astuple(case.bridge())) == approx(flat(astuple(bridge)))
+def test_each_key_reaches_its_place_in_the_bridge():
+    case = TEMPLATE.replace({"hangers.diameter": "100 mm"})
+    assert flat(astuple(case.bridge())) == approx(flat(astuple(fixed.OPTIMISED)))
     assert flat(astuple(case.actions())) == approx(flat(astuple(fixed.ACTIONS)))
     assert case.arch.bow == approx(fixed.BOW)
-    assert not case.warnings
 
 
-def test_the_template_is_the_optimised_bridge_with_other_hangers():
-    template = NetworkArchCase.load(DATA / "templates" / "network-arch.toml")
-    ours, compared = ({row.key: row.value for row in case.inputs()} for case in (template, OPTIMISED))
-    assert {key for key in ours | compared if ours.get(key) != compared.get(key)} == {
-        "hangers.diameter",
-        "hangers.yield_strength",
+def test_the_two_bridges_differ_only_where_the_paper_says_so_and_in_the_tie():
+    assert not OPTIMISED.warnings and not REFERENCE.warnings
+    one, other = ({row.key: row.value for row in case.inputs()} for case in (CONSTANT, REFERENCE))
+    differing = {key for key in one | other if one.get(key) != other.get(key)}
+    printed = ("geometry.", "predesign.", "hangers.", "bracing.")
+    assert {key for key in differing if not key.startswith(printed)} == {
+        "deck.tie.flange",
+        "deck.tie.yield_strength",
     }
+    assert not differing & {"hangers.diameter", "bracing.portal_height"}
 
 
 def test_each_layout_builds_its_net():
@@ -59,6 +56,7 @@ def test_options_reach_the_bridge():
         "geometry.end_share": 0.2,
         "geometry.lean": "5 deg",
         "bracing.type": "k",
+        "bracing.panels": 10,
     }
     bridge = OPTIMISED.replace(changes | {"taper": {"web": 0.65, "inner_web": 0.4, "law": "cosine"}}).bridge()
     assert bridge.shape == TwoRadii(150, 23.75, 1.9, 0.2)
