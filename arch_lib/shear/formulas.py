@@ -194,6 +194,7 @@ REQUIRED_RATIO = Formula(
     2 * tau_d / (5 * k_v * beta_c - 14 * tau_d),
     title=Text("Required mechanical stirrup ratio", "Erforderlicher relativer Schubbewehrungsgehalt"),
     source=Source(_PAPER, Text("eqs. 2 and 3, inverted", "Gl. 2 und 3, umgekehrt")),
+    empirical=True,
     requires=[tau_d < CEILING * k_v * beta_c, tau_d <= beta_c / 2],
     defaults={k_v: 1},
 )
@@ -298,7 +299,7 @@ MOERSCH_STRENGTH = Formula(
     # Beyond this, struts at 45° would carry more than the cylinder strength.
     valid=[omega <= sp.Rational(1, 2)],
 )
-_STIRRUP_SHARE = sp.Rational(3, 5)
+_STIRRUP_SHARE = 0.6
 GUIDELINE_END = 0.13  # the largest ω at which the text of the paper places Richtlinie 34
 _GUIDELINE = Source(_PAPER, Text("Richtlinie 34, branch above 3 τ_r", "Richtlinie 34, Ast oberhalb 3 τ_r"))
 GUIDELINE_AREA = Formula(

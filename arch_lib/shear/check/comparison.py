@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from arch_lib.calc import DataTable, Quantity, Text
 from arch_lib.calc.step import Step
-from arch_lib.calc.text import Language, say
+from arch_lib.calc.text import Language
 from arch_lib.report.sheet import ROUND_OFF, Picture, Sheet
 from arch_lib.shear import formulas as f
 from arch_lib.shear.case import ShearCase, Tests
@@ -135,10 +135,6 @@ def add_evidence(sheet: Sheet, case: ShearCase, mu_s: Step, omega: Step) -> None
         )
 
 
-def _joined(parts: list[Text]) -> Text:
-    return Text(say(parts), say(parts, "de"))
-
-
 def _cautions(evidence: Evidence, case: ShearCase, values: Mapping[str, Quantity]) -> Iterator[Text]:
     beyond = []
     for name, value in values.items():
@@ -146,13 +142,13 @@ def _cautions(evidence: Evidence, case: ShearCase, values: Mapping[str, Quantity
         low, high = (Quantity.from_si(end, variable.unit) for end in evidence.reach[name])
         if not low * (1 - 1e-6) <= value <= high * (1 + 1e-6):  # the recorded ends are rounded
             words = Text(
-                "{x} = {value} (tested: {low} to {high})", "{x} = {value} (geprüft: {low} bis {high})"
+                "{x} = {value} (tested: {low} to {high})", "{x} = {value} (Versuche: {low} bis {high})"
             )
             beyond.append(words.fill(x=variable.letter, value=value.to(variable.unit), low=low, high=high))
     if (case.loads.prestress or case.tendons) and not evidence.prestressed:
-        beyond.append(Text("prestress (none tested)", "Vorspannung (nicht geprüft)"))
+        beyond.append(Text("prestress (none tested)", "Vorspannung (keine Versuche)"))
     if beyond:
-        yield Text("they do not reach {what}.", "Nicht abgedeckt: {what}.").fill(what=_joined(beyond))
+        yield Text("they do not reach {what}.", "Nicht abgedeckt: {what}.").fill(what=beyond)
     short = [
         Text("{below} of {count} with {group}", "{below} von {count} mit {group}").fill(
             below=found.below, count=found.count, group=group
@@ -164,7 +160,7 @@ def _cautions(evidence: Evidence, case: ShearCase, values: Mapping[str, Quantity
         yield Text(
             "among beams like this one, more than 5 % fell short of the 5 % curve: {which}.",
             "Von ähnlichen Balken blieben mehr als 5 % unter der 5%-Kurve: {which}.",
-        ).fill(which=_joined(short))
+        ).fill(which=short)
 
 
 def _add_own_tests(sheet: Sheet, named: Tests, omega: Step) -> Evidence:

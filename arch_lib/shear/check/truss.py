@@ -32,9 +32,10 @@ def add_struts(sheet: Sheet, case: ShearCase, action: Action, omega: Step, tau_u
     sheet.warn(words.fill(tau_c=tau_c, tau_u=tau_u))
     if not holds:
         reason = Text(
-            "No. The stirrups can hang up this shear only from struts that are overstressed. Widen the web.",
+            "No. The stirrups can hang up this shear only from struts that are overstressed. Widen the web; "
+            "more stirrups help only until the struts stand at 45°.",
             "Nein. Die Bügel können diese Querkraft nur mit überbeanspruchten Druckstreben aufhängen. "
-            "Steg verbreitern.",
+            "Steg verbreitern; mehr Bügel helfen nur, bis die Druckstreben unter 45° stehen.",
         )
         sheet.answer(Text("Does the concrete of the web hold?", "Hält der Stegbeton?"), False, reason)
 
