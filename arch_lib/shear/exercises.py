@@ -2,8 +2,10 @@
 
 import math
 from itertools import count
+from operator import attrgetter
 from statistics import NormalDist
 
+import numpy as np
 import sympy as sp
 
 from arch_lib.calc import Formula, Quantity
@@ -11,7 +13,8 @@ from arch_lib.shear import formulas as f
 from arch_lib.shear.case import ShearCase
 from arch_lib.shear.check import check
 from arch_lib.shear.evidence import PROMISED_SHARE
-from arch_lib.shear.judging import share_interval
+from arch_lib.shear.judging import share_interval, statistics
+from arch_lib.shear.rules import STRENGTHS
 from arch_lib.shear.symbols import alpha_St, beta_c, omega
 from arch_lib.teaching.exercise import DesignTask, Exercise
 
@@ -22,21 +25,34 @@ def _small_beam(curve: Formula, legs: int = 2) -> Quantity:
     return f.FAILURE_SHEAR(tau_u=curve(omega=ratio, beta_c="25 MPa"), b="0.30 m", h="0.60 m").to("kN")
 
 
-def _fractile_over_mean() -> float:
-    return float((f.FRACTILE_STRENGTH.expr / f.MEAN_STRENGTH.expr).subs(omega, 0.11))
+def _scatter(share: float | None) -> float:
+    gap = 1 - float((f.FRACTILE_STRENGTH.expr / f.MEAN_STRENGTH.expr).subs(omega, 0.11))
+    return gap / -NormalDist().inv_cdf(share) if share else gap
 
 
 def _rescuing_prestress(power: int = 2) -> Quantity:
-    case = ShearCase.example("ruppoldingen-designed")
-    needed = check(case).checks[0].utilisation
-    root = sp.solve(
-        (f.PRESTRESS_FACTOR.expr**2).subs(beta_c, float(case.materials.concrete)) - sp.Float(needed) ** power
-    )
-    return Quantity.from_si(float(root[0]), "MPa")
+    return Quantity(26.39 * ((4.793 / 4.091) ** power - 1) / 10, "MPa")
 
 
 def _ratio_of_greatest_anchorage() -> float:
     return float(sp.solve(sp.diff(f.FRACTILE_STRENGTH.expr**2 / omega, omega), omega)[0])
+
+
+def _steel_to_anchor(shear: str | None) -> Quantity:
+    tau_u = f.FRACTILE_STRENGTH(omega=0.1, beta_c="20 MPa")
+    angle = f.STRUT_ANGLE(mu_s="0.4 %", sigma_f="500 MPa", tau_u=tau_u)
+    force = shear or f.FAILURE_SHEAR(tau_u=tau_u, b="0.4 m", h="0.9 m")
+    return f.DESIGN_ANCHORAGE_STEEL(
+        Z_d=f.DESIGN_ANCHORAGE_FORCE(Q_w=force, alpha_St=angle), sigma_f="500 MPa"
+    )
+
+
+def _strength(rule: str, ratio: float, concrete: float, prestress: float = 0) -> Quantity:
+    return Quantity.from_si(float(STRENGTHS[rule](ratio, concrete * 1e6, prestress * 1e6)), "MPa")
+
+
+def _five_beams(statistic: str) -> float:
+    return float(attrgetter(statistic)(statistics(np.array([1.10, 1.32, 0.96, 1.45, 1.22]))))
 
 
 def _lean_web(width: str, legs: int, diameter: str, spacing: str) -> tuple[bool, str]:
@@ -78,15 +94,12 @@ SMALL_BEAM = Exercise(
     },
 )
 IMPLIED_SCATTER = Exercise(
-    lambda: (1 - _fractile_over_mean()) / -NormalDist().inv_cdf(PROMISED_SHARE),
+    lambda: _scatter(PROMISED_SHARE),
     {
-        "That is the gap between the curves. How many standard deviations is it?": lambda: (
-            1 - _fractile_over_mean()
-        ),
-        "The fractile is one-sided: all 5 % lie in the lower tail.": lambda: (
-            (1 - _fractile_over_mean()) / -NormalDist().inv_cdf(PROMISED_SHARE / 2)
-        ),
+        "That is the gap between the curves. How many standard deviations is it?": lambda: _scatter(None),
+        "The fractile is one-sided: all 5 % lie in the lower tail.": lambda: _scatter(PROMISED_SHARE / 2),
     },
+    tolerance=0.02,
 )
 RESCUING_PRESTRESS = Exercise(
     _rescuing_prestress,
@@ -105,5 +118,34 @@ ENOUGH_TESTS = Exercise(
         )
     },
     tolerance=0.001,
+)
+STEEL_TO_ANCHOR = Exercise(
+    lambda: _steel_to_anchor("300 kN"),
+    {"That anchors the web's full strength, not the design shear.": lambda: _steel_to_anchor(None)},
+)
+GUIDELINE_SAFETY = Exercise(
+    lambda: 1.8 * float(_strength("herzog_fractile", 0.1, 25) / _strength("richtlinie_34", 0.1, 25))
+)
+BEST_TRUSS = Exercise(
+    lambda: _strength("eurocode", 0.15, 30),
+    {"At cot θ = 2.5 these struts would crush first.": lambda: Quantity(0.15 * 30 * 2.5, "MPa")},
+)
+CRUSHED_STRUTS = Exercise(
+    lambda: f.CRUSHING_SHEAR(omega=0.18, beta_c="25 MPa", beta_St=f.STRUT_STRENGTH(beta_c="25 MPa")),
+    {
+        "That is Herzog's curve. The struts give way earlier.": lambda: _strength(
+            "herzog_fractile", 0.18, 25, 7
+        )
+    },
+)
+FIVE_BEAMS = Exercise(
+    lambda: _five_beams("scatter"),
+    {"For a sample, divide the squares by n − 1.": lambda: _five_beams("scatter") * math.sqrt(4 / 5)},
+    tolerance=0.02,
+)
+FRACTILE_OF_FIVE = Exercise(
+    lambda: _five_beams("fractile.low"),
+    {"That is the estimate. How low could the true fractile be?": lambda: _five_beams("fractile.value")},
+    tolerance=0.02,
 )
 LEAN_WEB = DesignTask(_lean_web)

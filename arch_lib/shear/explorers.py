@@ -5,7 +5,7 @@ import math
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from arch_lib.calc import Quantity, Text
+from arch_lib.calc import Quantity, tell
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.formula import RangeError
 from arch_lib.shear import formulas as f
@@ -17,10 +17,6 @@ from arch_lib.shear.judging import share_interval
 from arch_lib.teaching.explorer import Explorer, Slider
 
 _LIMIT = float(f.STIRRUP_LIMIT)
-
-
-def _sentence(words: str, **values: object) -> str:
-    return Text(words, words).fill(**values)
 
 
 def _bridge() -> tuple[Quantity, Quantity, Quantity, Quantity]:
@@ -53,7 +49,7 @@ def steepening_struts() -> Explorer:
         angle = f.STRUT_ANGLE(mu_s=mu_s, sigma_f=sigma_f, tau_u=tau_u)
         drawing = Drawing(
             "The web with its stirrups and struts, and its place on Herzog's 5 % curve.",
-            size=(8.5, 3.2),
+            size=(7.5, 3.2),
             fast=True,
             ncols=2,
         )
@@ -65,9 +61,9 @@ def steepening_struts() -> Explorer:
             [0, omega], [0, tau_u / beta_c], "o-", color=Colour.COMPRESSION, markevery=[1], linewidth=1
         )
         chart.set(ylim=(0, 0.5), ylabel="shear / cylinder strength [–]")
-        chart.legend(frameon=False, fontsize=9, loc="upper left")
+        chart.legend(frameon=False, loc="upper left")
         _few_ticks(drawing)
-        return drawing, _sentence(
+        finding = tell(
             "With ω = {omega} the struts lie at {angle}. The web fails at {tau}, {times} times the value "
             "of Mörsch's truss.",
             omega=round(omega, 3),
@@ -75,11 +71,12 @@ def steepening_struts() -> Explorer:
             tau=tau_u.rounded(3),
             times=round(1 / math.tan(angle), 2),
         )
+        return drawing, str(finding)
 
     return Explorer(
         draw,
-        area=Slider("stirrup area F_s", 10, 300, 40, 5, "cm^2/m"),
-        prestress=Slider("prestress σ_v", 0, 6, 0, 0.5, "MPa"),
+        area=Slider("stirrup area F_s", 10, 300, 40, 5, "cm^2/m", book=(20, 40, 80, 120, 170, 240, 300)),
+        prestress=Slider("prestress σ_v", 0, 6, 0, 0.5, "MPa", book=(0, 3, 6)),
     )
 
 
@@ -106,24 +103,25 @@ def thinner_web() -> Explorer:
         ax.axvline(limit, color=Colour.INK, linestyle=":", label="stirrup limit")
         ax.axvline(width, color=Colour.COMPRESSION, linewidth=1, label="your web")
         ax.set(xlim=(0.4, 3), ylim=(0, 400), xlabel="web width b [m]", ylabel="required stirrups [cm²/m]")
-        ax.legend(frameon=False, fontsize=9, loc="upper right")
+        ax.legend(frameon=False, loc="upper right")
         _few_ticks(drawing)
         try:
             ratio = f.REQUIRED_RATIO(tau_d=f.SHEAR_STRESS(Q_w=shear, b=width, h=h), beta_c=beta_c)
         except RangeError:
             return drawing, "No amount of stirrups saves a web this thin."
-        return drawing, _sentence(
+        finding = tell(
             "The web needs {area}; the branch of Richtlinie 34 asks for {guideline}. It lies {side} the "
             "stirrup limit.",
             area=f.REQUIRED_AREA(omega_req=ratio, b=width, beta_c=beta_c, sigma_f=sigma_f).rounded(3),
             guideline=guideline.rounded(3),
             side="past" if ratio > _LIMIT else "within",
         )
+        return drawing, str(finding)
 
     return Explorer(
         draw,
-        width=Slider("web width b", 0.5, 2.9, 1.4, 0.05, "m"),
-        shear=Slider("design shear Q*", 15, 45, 31.2, 0.2, "MN"),
+        width=Slider("web width b", 0.5, 2.9, 1.4, 0.05, "m", book=(0.7, 0.9, 1, 1.2, 1.4, 1.6, 2, 2.4, 2.9)),
+        shear=Slider("design shear Q*", 15, 45, 31.2, 0.2, "MN", book=(20, 31.2, 40)),
     )
 
 
@@ -153,9 +151,9 @@ def how_many_tests() -> Explorer:
             label="your tests",
         )
         ax.set(xlim=(0, 605), ylim=(0, 40), xlabel="number of tests", ylabel="true share below the curve [%]")
-        ax.legend(frameon=False, fontsize=9, loc="upper right")
+        ax.legend(frameon=False, loc="upper right")
         _few_ticks(drawing)
-        return drawing, _sentence(
+        finding = tell(
             "{below} of {tests} below the curve give {found}. They {verdict} that it is a 5 % fractile or "
             "safer.",
             below=round(share * tests),
@@ -163,11 +161,12 @@ def how_many_tests() -> Explorer:
             found=found.text(percent=True),
             verdict=verdict_on(found),
         )
+        return drawing, str(finding)
 
     return Explorer(
         draw,
-        count=Slider("number of tests", 10, 600, 37, 1),
-        share=Slider("share seen below the curve", 0, 20, 8, 1, "%"),
+        count=Slider("number of tests", 10, 600, 37, 1, book=(20, 37, 72, 100, 145, 300, 400, 600)),
+        share=Slider("share seen below the curve", 0, 20, 8, 1, "%", book=(0, 2, 5, 8, 12, 20)),
     )
 
 

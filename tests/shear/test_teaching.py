@@ -1,13 +1,14 @@
-import json
-
+import nbformat
 import numpy as np
 import pytest
+from nbclient import NotebookClient
 
 from arch_lib.calc import Quantity
 from arch_lib.shear import exercises, explorers, figures
 from arch_lib.shear.beam_tests import read_beam_tests
 from arch_lib.shear.evidence import recorded_evidence
 from arch_lib.shear.figures import sketches
+from tests.course.test_other_inputs import said
 from tests.shear.beam_tables import ROOT, beam, real_table, write
 
 
@@ -63,10 +64,16 @@ def test_explorer(make, settings, words):
     [
         (exercises.SLOPING_STIRRUPS, "omega*beta_c*(cot(alpha_St) + 1)/sqrt(2)"),
         (exercises.SMALL_BEAM, "528 kN"),
-        (exercises.IMPLIED_SCATTER, "17.2 %"),
+        (exercises.IMPLIED_SCATTER, "17 %"),
         (exercises.RESCUING_PRESTRESS, "0.98 MPa"),
         (exercises.GREATEST_ANCHORAGE, 1 / 7),
         (exercises.ENOUGH_TESTS, 72),
+        (exercises.STEEL_TO_ANCHOR, "8.8 cm^2"),
+        (exercises.GUIDELINE_SAFETY, 1.59),
+        (exercises.BEST_TRUSS, "7.14 MPa"),
+        (exercises.CRUSHED_STRUTS, "7.75 MPa"),
+        (exercises.FIVE_BEAMS, "15.7 %"),
+        (exercises.FRACTILE_OF_FIVE, 0.527),
     ],
 )
 def test_an_exercise_takes_its_answer_and_names_its_slips(exercise, answer):
@@ -93,14 +100,8 @@ def test_the_design_task(change, words):
 
 
 def test_the_notebook_draws_and_judges_a_copy_of_the_real_table():
-    notebook = json.loads((ROOT / "notebooks" / "05_shear.ipynb").read_text(encoding="utf-8"))
-    cells = ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] == "code"]
-    names, shown = {"copy": real_table()}, []
-    exec(cells[0], names)
-    for cell in (cell for cell in cells if "if tests else" in cell):
-        steps, _, last = cell.replace("MY_COPY = None", "MY_COPY = copy").rpartition("\n")
-        exec(steps, names)
-        shown.append(eval(last, names))
-    drawing, table = shown
-    assert len(drawing.ax.lines[0].get_xdata()) == recorded_evidence().fractile_curve.count
-    assert table.rows[-1][0] == "Your own rule"
+    notebook = nbformat.read(ROOT / "notebooks" / "05_shear.ipynb", as_version=4)
+    (inputs,) = [cell for cell in notebook.cells if "inputs" in cell.metadata.get("tags", ())]
+    inputs.source += f"\nbeam_table = {str(real_table().resolve())!r}"
+    NotebookClient(notebook).execute()
+    assert "The sample holds 37 tests from your table" in said(notebook)

@@ -12,7 +12,7 @@ from arch_lib.calc import Quantity, Text
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.text import Language
 from arch_lib.shear import formulas as f
-from arch_lib.shear.evidence import PROMISED_SHARE, RULES, Evidence, Interval
+from arch_lib.shear.evidence import PROMISED_SHARE, RULES, Evidence
 from arch_lib.shear.rules import STRENGTHS
 
 if TYPE_CHECKING:
@@ -56,7 +56,6 @@ def draw_rules(
         drawing.say(
             Text("shear strength / cylinder strength [–]", "Schubbruchspannung / Druckfestigkeit [–]")
         ),
-        fontsize=9,
     )
 
 
@@ -109,7 +108,7 @@ def diagram(
             label=drawing.say(Text("this section", "dieser Schnitt")),
         )
     ax.set_ylim(bottom=0)
-    ax.legend(frameon=False, fontsize=9, loc="lower right")
+    ax.legend(frameon=False, loc="lower right")
     return drawing
 
 
@@ -130,26 +129,16 @@ def guideline_safety(gamma: float) -> Drawing:
         omega, safety, gamma, where=safety < gamma, color=Colour.TENSION, alpha=0.2, label="shortfall"
     )
     ax.set(xlabel="mechanical stirrup ratio ω [–]", ylabel="safety s [–]")
-    ax.legend(frameon=False, fontsize=9)
+    ax.legend(frameon=False)
     return drawing
-
-
-def _draw_shares(ax: Axes, shares: Sequence[Interval]) -> None:
-    value, low, high = 100 * np.array(shares).T
-    places = np.arange(len(shares))
-    ax.hlines(places, low, high, color=Colour.COMPRESSION)
-    ax.plot(value, places, "o", color=Colour.COMPRESSION, clip_on=False)
-    ax.axvline(100 * PROMISED_SHARE, color=Colour.RESISTANCE)
-    ax.set(xlabel="share below the 5 % curve [%]", xlim=(0, None), ylim=(len(shares) - 0.5, -0.5))
 
 
 def groups(evidence: Evidence) -> Drawing:
     """Group by group, how well the mean curve fits and how often the 5 % curve is undercut."""
     drawing = Drawing(
         "For each group of tests, the mean of test over Herzog's mean curve, and the share below his 5 % "
-        "curve,"
-        "both with 95 % confidence intervals.",
-        size=(8.5, 4.2),
+        "curve, both with 95 % confidence intervals.",
+        size=(7.5, 4.2),
         ncols=2,
         sharey=True,
     )
@@ -167,5 +156,9 @@ def groups(evidence: Evidence) -> Drawing:
         for name, found in named
     ]
     means.set_yticks(range(len(named)), labels)
-    _draw_shares(shares, [found.share_below for _, found in named])
+    share, low, high = 100 * np.array([found.share_below for _, found in named]).T
+    shares.hlines(range(len(named)), low, high, color=Colour.COMPRESSION)
+    shares.plot(share, range(len(named)), "o", color=Colour.COMPRESSION, clip_on=False)
+    shares.axvline(100 * PROMISED_SHARE, color=Colour.RESISTANCE)
+    shares.set(xlabel="share below the 5 % curve [%]", xlim=(0, None), ylim=(len(named) - 0.5, -0.5))
     return drawing

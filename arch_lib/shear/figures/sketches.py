@@ -37,18 +37,14 @@ def draw_truss(ax: Axes, length: float, depth: float, angle: float | None, stirr
 
 
 def _arrow(ax: Axes, start: Point, end: Point, colour: str) -> None:
-    ax.annotate(
-        "",
-        end,
-        start,
-        arrowprops={"arrowstyle": "-|>", "color": colour, "linewidth": 1.4, "shrinkA": 0, "shrinkB": 0},
-    )
+    style = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.4, "shrinkA": 0, "shrinkB": 0}
+    ax.annotate("", end, start, arrowprops=style)
 
 
 def _angle(ax: Axes, angle: float, radius: float, label: str) -> None:
     ax.add_patch(Arc((0, 0), 2 * radius, 2 * radius, theta2=math.degrees(angle), color=Colour.INK, zorder=3))
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-    ax.text(1.08 * radius, 0.13 * radius, label, fontsize=9, va="bottom", bbox=backing)
+    ax.text(1.08 * radius, 0.13 * radius, label, va="bottom", bbox=backing)
 
 
 def web(width: Quantity, depth: Quantity, angle: Quantity | None, lang: Language = "en") -> Drawing:
@@ -62,12 +58,12 @@ def web(width: Quantity, depth: Quantity, angle: Quantity | None, lang: Language
     draw_truss(ax, length, depth, angle, 24)
     ax.add_patch(Rectangle((left, 0), width, depth, facecolor=Colour.BODY, edgecolor=Colour.INK))
     drawing.dimension((-0.25 * depth, 0), (-0.25 * depth, depth), f"h = {drawing.say(depth)}")
-    ax.text(left + width / 2, -0.08 * depth, f"b = {drawing.say(width)}", ha="center", va="top", fontsize=9)
+    ax.text(left + width / 2, -0.08 * depth, f"b = {drawing.say(width)}", ha="center", va="top")
     names = Text(
         "stirrups (spread evenly) and struts at failure",
         "Bügel (gleichmäßig verteilt) und Druckstreben beim Bruch",
     )
-    ax.text(length / 2, -0.08 * depth, drawing.say(names), ha="center", va="top", fontsize=9)
+    ax.text(length / 2, -0.08 * depth, drawing.say(names), ha="center", va="top")
     if angle:
         _angle(ax, angle, 0.5 * depth, f"α = {drawing.say(angle)}")
     ax.set(xlim=(left - 0.2 * depth, length + 0.05 * depth), ylim=(-0.25 * depth, 1.08 * depth))
@@ -77,27 +73,29 @@ def web(width: Quantity, depth: Quantity, angle: Quantity | None, lang: Language
 def truss() -> Drawing:
     """The truss, and the two cuts from which its strength follows."""
     drawing = Drawing(
-        "Left: a web as a truss of chords, stirrups and sloping struts. Middle: a cut along a strut crosses "
+        "Top: a web as a truss of chords, stirrups and sloping struts. Left: a cut along a strut crosses "
         "the stirrups over the length h cot α. Right: a vertical cut crosses struts over the width h cos α.",
-        size=(9.5, 2.7),
-        ncols=3,
-        width_ratios=(2.7, 2.2, 2.1),
+        size=(6.6, 4.6),
+        nrows=2,
+        ncols=2,
     )
+    drawing.axes.pop(1).remove()
     whole, sloping, upright = drawing.axes
+    whole.set_subplotspec(whole.get_gridspec()[0, :])  # type: ignore[index]
     angle = math.radians(35)
     run = 1 / math.tan(angle)
-    draw_truss(whole, 2.4, 1, angle, 12)
+    draw_truss(whole, 3.6, 1, angle, 18)
     _angle(whole, angle, 0.4, r"$\alpha_{St}$")
     drawing.dimension((-0.15, 0), (-0.15, 1), "$h$", whole)
-    whole.text(1.2, 1.08, "compression chord, struts", color=Colour.COMPRESSION, ha="center", fontsize=9)
-    whole.text(1.2, -0.2, "tension chord, stirrups", color=Colour.TENSION, ha="center", fontsize=9)
+    whole.text(1.8, 1.08, "compression chord, struts", color=Colour.COMPRESSION, ha="center")
+    whole.text(1.8, -0.2, "tension chord, stirrups", color=Colour.TENSION, ha="center")
 
     sloping.fill(
         [-0.4, 0, run, -0.4], [0, 0, 1, 1], facecolor=Colour.BODY, edgecolor=Colour.INK, linewidth=0.8
     )
     for x in np.linspace(0.1, 0.9, 6) * run:
         _arrow(sloping, (x, x / run), (x, x / run - 0.25), Colour.TENSION)
-    sloping.text(0.95, 0.12, r"$F_s\,\sigma_f$ per length", color=Colour.TENSION, fontsize=9, ha="left")
+    sloping.text(0.95, 0.12, r"$F_s\,\sigma_f$ per length", color=Colour.TENSION, ha="left")
     drawing.dimension((0, 1.15), (run, 1.15), r"$h\,\cot\alpha_{St}$", sloping)
 
     upright.add_patch(Rectangle((-0.4, 0), 1, 1, facecolor=Colour.BODY, edgecolor=Colour.INK, linewidth=0.8))
@@ -105,10 +103,8 @@ def truss() -> Drawing:
     for y in np.linspace(0, 1, 6):
         _arrow(upright, tuple((0.6, y) + 0.35 * along), (0.6, y), Colour.COMPRESSION)
     top = np.array([0.6, 1]) + 0.4 * along
-    drawing.dimension(
-        tuple(top), tuple(top + along[0] * np.array([along[1], -along[0]])), r"$h\,\cos\alpha_{St}$", upright
-    )
     corner = top + along[0] * np.array([along[1], -along[0]])
+    drawing.dimension(tuple(top), tuple(corner), r"$h\,\cos\alpha_{St}$", upright)
     upright.plot([0.6, corner[0]], [0, corner[1]], color=Colour.FAINT, linewidth=0.6, zorder=0)
     upright.text(0.95, 0.0, r"$\sigma_c$", color=Colour.COMPRESSION)
 
@@ -117,7 +113,7 @@ def truss() -> Drawing:
         ax.text(-0.17, -0.28, "$Q$")
     titles = ("The truss", "Cut along a strut", "Vertical cut")
     for ax, title, ends in zip(
-        drawing.axes, titles, ((-0.3, 2.4), (-0.45, 1.75), (-0.45, 1.65)), strict=True
+        drawing.axes, titles, ((-0.3, 3.7), (-0.45, 1.75), (-0.45, 1.65)), strict=True
     ):
         ax.set(xlim=ends, ylim=(-0.4, 1.35), aspect="equal")
         ax.set_title(title, fontsize=10)
