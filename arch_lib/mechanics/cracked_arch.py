@@ -19,6 +19,7 @@ from arch_lib.mechanics.threads import one_thread
 _PEAK_TOLERANCE = 2e-4  # the most that the load factor can still grow, as a share of itself
 _BALANCE = 1e-7  # forces out of balance, as a share of the whole load
 _FIRST_STEP = 3e-4  # in the strain of a face
+_LARGEST_TURN = 0.1  # in one step, as a share of the steepest slope: so no step leaps over a snap-through
 _ITERATIONS, _STEPS = 10, 400
 _RIGID = 1e5  # the abutments in the test of stability, as a multiple of the stiffest link
 
@@ -64,6 +65,7 @@ class CrackedArch:
         self._length, self._angle = np.hypot(np.diff(x), np.diff(y)), np.arctan2(np.diff(y), np.diff(x))
         self._share = np.convolve(self._length, [0.5, 0.5])  # the length that each section stands for
         self._half_depth = np.max(sections.depth, axis=0) / 2
+        self._steepest = np.abs(self._angle).max() + self._half_depth.max() / self._length.sum()
 
     @one_thread()
     def load_path(self, loads: Array, start: State | None = None, up_to: float = np.inf) -> list[State]:
@@ -90,7 +92,8 @@ class CrackedArch:
             gain = step / np.abs(self._face_strains(last.tangent)).max()
             trial, iterations = self._advance(last, gain, passed, up_to)
             stable = self._is_stable(trial)
-            if trial.balanced and stable and reached < trial.point[-1] <= up_to:
+            near = np.abs(trial.point - last.point)[1:-3:2].max() <= _LARGEST_TURN * self._steepest
+            if trial.balanced and stable and near and reached < trial.point[-1] <= up_to:
                 last = trial
                 points.append(trial.point)
                 if trial.point[-1] == up_to:

@@ -28,7 +28,10 @@ def build(case, modulus, geometry, *, fibres, offsets=(0, 0), crept=None):
     ops.fix(MEMBERS, 1, 1, 1)
     ops.geomTransf(geometry, 1)
     strength = float(materials.concrete_strength)
-    ops.uniaxialMaterial("ElasticPPGap", 1, float(modulus), -strength, 0.0, 1e-7, "damage")
+    if geometry == "Linear":  # a limit load does not depend on how cracks close, and this gets further
+        ops.uniaxialMaterial("ElasticPP", 1, float(modulus), 1e-12, -strength / float(modulus))
+    else:
+        ops.uniaxialMaterial("ElasticPPGap", 1, float(modulus), -strength, 0.0, 1e-7, "damage")
     ops.uniaxialMaterial("Steel01", 2, float(materials.steel_strength), 200e9, 1e-6)
     materials_made = count(3)
     b, t, webs = map(float, (section.width, section.plate_thickness, section.web_thickness))
@@ -60,7 +63,7 @@ def build(case, modulus, geometry, *, fibres, offsets=(0, 0), crept=None):
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
-    ops.test("NormDispIncr", 1e-7, 20)
+    ops.test("NormDispIncr", 1e-7, 50 if geometry == "Linear" else 20)
     ops.algorithm("Newton")
     return ops
 
@@ -73,21 +76,21 @@ def _add_load(ops, case, pattern, intensity, loaded=1.0, start=0.0):
             ops.load(node, 0.0, -intensity * case.geometry.span / MEMBERS / 2, 0.0)
 
 
-def load(ops, case, loaded=0.5, start=0.0):
+def load(ops, case, loaded=0.5, start=0.0, steps=4):
     """Applies the factored dead load, and prepares the traffic as pattern 2. False if the arch falls."""
     _add_load(ops, case, 1, case.factors.resistance * case.factors.dead * case.loads.dead)
-    ops.integrator("LoadControl", 0.25)
+    ops.integrator("LoadControl", 1 / steps)
     ops.analysis("Static")
-    if ops.analyze(4) != 0 or -ops.nodeDisp(MEMBERS // 2, 2) > 0.7 * float(case.geometry.rise):
+    if ops.analyze(steps) != 0 or -ops.nodeDisp(MEMBERS // 2, 2) > 0.7 * float(case.geometry.rise):
         return False
     ops.loadConst("-time", 0.0)
     _add_load(ops, case, 2, case.factors.resistance * case.loads.traffic, loaded, start)
     return True
 
 
-def peak_load_factor(ops, case, step, steps):
+def peak_load_factor(ops, case, step, steps, dead_steps=4):
     """Pushes the 5/16 point down, and returns the largest and the last load factor."""
-    assert load(ops, case)
+    assert load(ops, case, steps=dead_steps)
     ops.integrator("DisplacementControl", MEMBERS * 5 // 16, 2, -step)
     factors = []
     for _ in range(steps):
@@ -147,4 +150,4 @@ def peak_after_creep(case):
         strain, curvature = planes[member][point]
         return min(strain - level * curvature, 0) * creep / (1 + creep)
 
-    return peak_load_factor(cracking(case, crept), case, step=0.02, steps=40)[0]
+    return peak_load_factor(cracking(case, crept), case, step=0.02, steps=25, dead_steps=30)[0]

@@ -3,7 +3,7 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from arch_lib.calc import DataTable, Quantity
@@ -172,7 +172,7 @@ ANY_ARCH = st.fixed_dictionaries(
 )
 
 
-@settings(derandomize=True, deadline=None, max_examples=40)
+@settings(derandomize=True, deadline=None, max_examples=40, phases=[Phase.generate])
 @given(ANY_ARCH)
 def test_any_arch_ends_in_a_sheet(noesslach, changes):
     sheet = check(noesslach.replace(changes))

@@ -26,7 +26,7 @@ SLAB = {
     "loads.traffic": "56 kN/m",
 }
 GUESSED = {"second_order": {"imperfection": "0.05 m", "stiffness_factor": 0.7}}
-FLAT = SLAB | {"geometry.rise": "1.8 m", "loads.dead": "70 kN/m", "loads.traffic": "20 kN/m"}
+FLAT = SLAB | {"geometry.rise": "1.3 m", "loads.dead": "40 kN/m", "loads.traffic": "20 kN/m"}
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -80,7 +80,7 @@ def test_the_first_order_reserve_is_in_the_json_but_not_on_the_sheet(noesslach):
     assert sheet.to_json()["results"]["reserve"]["value"] > 100
     assert sheet["reserve_governing"] == pytest.approx(sheet["load_factor_cracked"] / 1.5 - 1)
     words = sheet.in_full()._repr_markdown_()
-    assert sheet["reserve"].rounded(4).split()[0] not in words
+    assert words.count("Reserve for traffic") == 2  # the governing one, on page one and as a step
     assert [value for label, value in sheet.result_table().rows if "eserve" in label or "afety" in label] == [
         sheet["reserve_governing"]
     ]

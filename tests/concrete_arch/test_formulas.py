@@ -67,6 +67,19 @@ WORKED = [
     ("DESIGN_TRAFFIC_LOAD", {"gamma_R": 1.2, "gamma_Q": 2.5, "p": "40 kN/m"}, 0.12),
     ("CUT_MOMENT", {"M_A": "-90 MN*m", "y": "19 m", **CUT}, -90 + 3500 - 760 - 35 * 35 - 12 * 40),
     ("CUT_FORCE", {"phi": "30 deg", **CUT}, 20 * 3**0.5 + 1.5),
+    (
+        "DEFLECTED_MOMENT",
+        {
+            "M_A": "-90 MN*m",
+            "V_A": "50 MN",
+            "s": "70 m",
+            "H": "40 MN",
+            "y": "19 m",
+            "W": "47 MN",
+            "a_W": "36 m",
+        },
+        -90 + 3500 - 760 - 47 * 36,
+    ),
 ]
 
 

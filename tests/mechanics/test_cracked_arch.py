@@ -41,9 +41,13 @@ def test_branching_point_of_a_perfect_arch_is_found():
     assert peak.thrust == pytest.approx(4.493409**2 * MODULUS * 0.02**3 / 12 / (SPAN / 2) ** 2, rel=0.01)
 
 
-def test_snap_through_of_a_shallow_arch_against_its_closed_form():
-    """An arch in the shape of the fixed column's first mode keeps that shape under the matching load."""
-    rise, depth, wave = 0.4, 0.2, 2 * np.pi / SPAN
+@pytest.mark.parametrize(("rise", "depth"), [(0.35, 0.2), (0.17, 0.1), (0.035, 0.02)])
+def test_snap_through_of_a_shallow_arch_against_its_closed_form(rise, depth):
+    """An arch in the shape of the fixed column's first mode keeps that shape under the matching load.
+
+    From a rise of about twice the depth it branches off first. A thin one snaps within the first step.
+    """
+    wave = 2 * np.pi / SPAN
 
     def load(height):
         thrust = MODULUS * depth * wave**2 * (rise**2 - height**2) / 16
