@@ -128,6 +128,8 @@ def beam_tests(
     least_slenderness: Annotated[
         float | None, typer.Option(metavar="X", help="Leave out beams with a smaller a/d (default: 2.4).")
     ] = None,
+    include_row: Annotated[list[int] | None, typer.Option(metavar="N", help="This row is a test.")] = None,
+    exclude_row: Annotated[list[int] | None, typer.Option(metavar="N", help="Leave this row out.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the tests on Herzog's diagram (.png, .svg).")
@@ -136,7 +138,12 @@ def beam_tests(
     """Judge the shear rules on a table of beam tests."""
     from arch_lib.cli.beam_tests import judge_table
 
-    given = {"lever_arm": lever_arm, "least_slenderness": least_slenderness}
+    given = {
+        "lever_arm": lever_arm,
+        "least_slenderness": least_slenderness,
+        "include_rows": include_row,
+        "exclude_rows": exclude_row,
+    }
     judge_table(table, column or [], as_json, plot, **{k: v for k, v in given.items() if v is not None})
 
 

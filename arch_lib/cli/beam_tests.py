@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from arch_lib.calc.display import DataTable
 from arch_lib.calc.parsing import quoted
@@ -28,11 +29,11 @@ def _named(columns: Sequence[str]) -> dict[str, str]:
 
 
 def judge_table(
-    table: Path, columns: Sequence[str], as_json: bool, plot: Path | None, **assumptions: float
+    table: Path, columns: Sequence[str], as_json: bool, plot: Path | None, **options: Any
 ) -> None:
     if plot and plot.suffix.lower() not in (".png", ".svg"):
         raise InputError(f"--plot {plot}: must end in .png or .svg")
-    tests = read_beam_tests(table, _named(columns), **assumptions)
+    tests = read_beam_tests(table, _named(columns), rows_key="--{}-row", **options)
     evidence = judge(tests)
     if plot:
         from arch_lib.shear.figures import diagram

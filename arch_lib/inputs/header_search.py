@@ -80,11 +80,32 @@ def _numbers_below(rows: Rows, position: int) -> int:
     return next((count for count, cell in enumerate([*cells[:_ENOUGH], ""]) if not _is_number(cell)), 0)
 
 
+def _parts(place: Place, row: Sequence[Cell], below: Sequence[Cell]) -> list[Place]:
+    """The columns under a heading that spans several, such as "dry" and "wet", but for their statistics."""
+    parts = []
+    for position, cell in enumerate(below[place.position :], place.position):
+        has_own_heading = position > place.position and position < len(row) and row[position] != ""
+        if has_own_heading or cell == "" or _is_number(cell):
+            break
+        parts.append((read_label(str(cell)).word, place._replace(position=position, part=str(cell))))
+    single = [part for word, part in parts if word not in ("clear", "vague")]
+    return single if len(parts) > 1 and single and not _unit_row(below, [place.position]) else [place]
+
+
 def _header_at(grid: Grid, index: int, wanted: list[Wanted]) -> Header:
-    row = grid.head[index]
-    found = {want.column: find_column(row, want.column, want.headings) for want in wanted}
+    row, below = [*grid.head[index : index + 2], []][:2]
+    found = {
+        want.column: [
+            part
+            for place in find_column(row, want.column, want.headings)
+            for part in ([place] if want.column.text else _parts(place, row, below))
+        ]
+        for want in wanted
+    }
     numeric = [place.position for column, rivals in found.items() for place in rivals if not column.text]
     units, start = _units_below(grid.head, index, numeric) if numeric else ({}, index + 1)
+    if any(place.part for rivals in found.values() for place in rivals):
+        start = max(start, index + 2)
     places = {}
     for column, rivals in found.items():
         with_units = [place._replace(unit=place.unit or units.get(place.position)) for place in rivals]
@@ -108,7 +129,7 @@ def header_faults(header: Header, grids: list[Grid], wanted: list[Wanted]) -> li
     for column, headings, _, required in wanted:
         places = header.places.get(column.name, [])
         if len(places) > 1:
-            rivals = " and ".join(quoted(place.heading) for place in places[:4])
+            rivals = " and ".join(quoted(place.part or place.heading) for place in places[:4])
             faults.append(f"row {header.row + 1}: {rivals} could each be {column.name}; name or rename one")
         elif places and taken.setdefault(places[0].position, column.name) != column.name:
             both = f"{taken[places[0].position]} and {column.name}"

@@ -23,6 +23,7 @@ _BRACKETED = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))")
 _ADDITION = re.compile(
     r"[fqRα-ω]'?_?[a-z]{0,2}([_,.]\w{1,4})*|(?i:einaxiale|uniaxial|unconfined|gemessene?|measured|einzelwerte?)"
 )
+_REFERENCE = re.compile(r"[¹²³⁴]⁾|(?<=[a-z] )\d\)|\b(nach|gemäß|to|per) (DIN|EN|ISO|ASTM|BS)\b[\w :.-]*")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -48,6 +49,7 @@ class Place(NamedTuple):
     unit: str | None
     exact: bool  # spelt as the column's name is
     plain: bool  # with nothing beside that name
+    part: str = ""  # the words below a heading that spans several columns
 
 
 @lru_cache(maxsize=4096)
@@ -107,7 +109,7 @@ def find_column(row: Sequence[Cell], column: Column, headings: tuple[str, ...]) 
     for position, cell in enumerate(row[:MAX_COLUMNS]):
         if isinstance(cell, str) and len(cell) <= _MAX_HEADING and cell.strip("0123456789.,- "):
             heading = " ".join(cell.split())
-            readings = list(_readings(heading, column))
+            readings = [*_readings(heading, column), *_readings(_REFERENCE.sub("", heading).strip(), column)]
             found = [reading for reading in readings if _bare(reading[0]) in names]
             found = found or [reading for reading in readings if _is_name_and_symbol(reading[0], names)]
             places += [

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -18,6 +18,12 @@ _VAGUE = re.compile(
     r"(?<![^\W\d_])(mittel|average|avg|min|max|total|gesamt|mw|sd|stabw|cov|cv|vk)(?![^\W\d_])|[%ø⌀∅]"
 )
 _LETTER = re.compile(r"[mnsvxσμ]\W*")
+Word = Literal["clear", "vague", "letter"]
+_WORDS: dict[Word, Callable[[str], object]] = {
+    "clear": _CLEAR.search,
+    "vague": _VAGUE.search,
+    "letter": _LETTER.fullmatch,
+}
 _SPECIMEN_HEADING = re.compile(
     r"prob|pr(ü|ue)fk|kern|bezeich|nummer|specimen|sample|core|label|beam|balken|point|punkt|\b(nr|no|id|name)\b"
 )
@@ -28,11 +34,15 @@ Shape = Literal["empty", "numbered", "short", "words", "field"]
 
 
 class Label(NamedTuple):
-    """`stem` is what stands before the first digit. `word` says how plainly the label names a statistic."""
+    """`stem` stands before the first digit, and `form` is the pattern of the rest: "9.9" in "BK12.3".
+
+    `word` says how plainly the label names a statistic.
+    """
 
     shape: Shape
     stem: str
-    word: Literal["clear", "vague", "letter"] | None
+    form: str
+    word: Word | None
 
 
 def names_specimens(heading: str) -> bool:
@@ -45,17 +55,15 @@ def read_label(text: str) -> Label:
 
 @lru_cache(maxsize=4096)
 def _read(text: str) -> Label:
-    text = text.casefold()
-    stem = text.partition("9")[0].strip(" -_./#")
+    text = re.sub("9[9.,]* ?%", "%", text)  # the 5 of a 5 % fractile numbers nothing
+    stem, digit, rest = text.partition("9")
+    form = re.sub(r"[^\W\d]+", lambda letters: "aa"[: len(letters[0])], re.sub("9+", "9", digit + rest))
     shape: Shape = (
         "numbered" if "9" in text else "words" if len(text) > _SHORT else "short" if text else "empty"
     )
     shape = "field" if text.endswith(":") else shape
-    if _CLEAR.search(text):
-        return Label(shape, stem, "clear")
-    return Label(
-        shape, stem, "vague" if _VAGUE.search(text) else "letter" if _LETTER.fullmatch(text) else None
-    )
+    word = next((word for word, found in _WORDS.items() if found(text.casefold())), None)
+    return Label(shape, stem.strip(" -_./#"), form, word)
 
 
 class Naming:
@@ -66,10 +74,12 @@ class Naming:
         # MW1, MW2, MW3 are specimens of Mauerwerk: what most labels share is a name.
         plain = {label: n for label, n in counts.items() if not label.word or _is_name(label, n, len(labels))}
         self._stems: Counter[str] = Counter()
+        self._forms: Counter[str] = Counter()
         shapes: Counter[Shape] = Counter()
         for label, n in plain.items():
             shapes[label.shape] += n
             self._stems[label.stem] += n * (label.shape == "numbered")
+            self._forms[label.form] += n
         commonest = shapes.most_common(1)
         self.shape = commonest[0][0] if commonest and 2 * commonest[0][1] > shapes.total() else None
         self._is_varied = 2 * sum(n == 1 for n in self._stems.values()) > shapes["numbered"]
@@ -84,18 +94,25 @@ class Naming:
     def is_of_a_series(self, label: Label) -> bool:
         return label.shape == "numbered" and self._stems[label.stem] > 0
 
+    def is_lone(self, label: Label) -> bool:
+        """As "f5" is among B1, B2 and B3."""
+        return label.shape == self.shape == "numbered" and self._stems[label.stem] < 2 and not self._is_varied
+
+    def has_rare_form(self, label: Label) -> bool:
+        """As "BK1" has among BK1.1, BK1.2 and BK1.3."""
+        return self._forms[label.form] < max(self._forms.values(), default=0)
+
     def word(self, label: Label) -> str | None:
         """The label's word, unless it is part of a specimen's name or description."""
-        if label.word == "vague" and (self.describes or self.is_of_a_series(label)):
+        is_name = self.is_of_a_series(label) and self._forms[label.form] > 0
+        if label.word == "vague" and (self.describes or is_name):
             return None
         return label.word
 
     def is_odd(self, label: Label) -> bool:
         """Whether the label does not look like a specimen's."""
         if label.shape == self.shape == "numbered":
-            if self.word(label):
-                return True
-            return len(label.stem) >= _SHORT and self._stems[label.stem] < 2 and not self._is_varied
+            return bool(self.word(label)) or (len(label.stem) >= _SHORT and self.is_lone(label))
         if label.shape == self.shape:
             return False
         if label.shape == "field" or (label.shape == "empty" and self.shape):

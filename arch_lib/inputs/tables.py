@@ -21,6 +21,7 @@ from arch_lib.inputs.files import fault_list, plain_text
 from arch_lib.inputs.grids import HEAD_ROWS, MAX_COLUMNS, Cell, Rows, as_text, is_blank, read_grids
 from arch_lib.inputs.header_search import Header, Wanted, find_header, header_faults, wanted_columns
 from arch_lib.inputs.headers import Column, Place, heading_unit
+from arch_lib.inputs.labels import names_specimens
 from arch_lib.inputs.rows import LeftOut, RowSorter
 
 __all__ = ["Column", "Columns", "read_table"]
@@ -56,8 +57,9 @@ class Columns:
         return [used, self.left_out_table()] if self.left_out else [used]
 
     def left_out_table(self) -> DataTable:
-        header = (_ROW, _LABEL, Text("Left out", "Nicht verwendet"), Text("Reason", "Grund"))
-        return DataTable(header, self.left_out)
+        return DataTable(
+            (_ROW, _LABEL, Text("Left out", "Nicht verwendet"), Text("Reason", "Grund")), self.left_out
+        )
 
 
 def _unit(want: Wanted, place: Place, below: str | None, cells: Sequence[Cell]) -> str | None:
@@ -101,18 +103,24 @@ def read_table(
     rows = header.grid.all_rows()
     numeric = [place.position for want, place in found if not want.column.text]
     sorter = RowSorter(rows, header.start, rows[header.row : header.start], numeric)
-    advice = (
-        f"write {rows_key.format('include')} = [{{row}}] or {rows_key.format('exclude')} = [{{row}}]"
-        if rows_key
-        else "delete it, or label it like the other rows"
-    )
+    ruling = rows_key + (" {{row}}" if rows_key.startswith("--") else " = [{{row}}]")
+    advice = f"write {ruling.format('include')} or {ruling.format('exclude')}"
+    advice = advice if rows_key else "delete it, or label it like the other rows"
     specimens, left_out, faults = sorter.sort(set(include), set(exclude), advice)
     if faults:
         raise InputError(fault_list(str(path), faults))
     if not specimens:
-        raise InputError(f"{path}: has no numbers below its header in row {header.row + 1}")
+        raise InputError(
+            f"{path}: has no numbers below its header in row {header.row + 1}; give a row to each test"
+        )
     indices = list(specimens)
-    values, remarks = _read_values(header, found, rows, indices, str(path))
+    try:
+        values, remarks = _read_values(header, found, rows, indices, str(path))
+    except InputError as error:
+        hint = f"\nTo leave a row out, name it with {rows_key.format('exclude')}."
+        raise InputError(
+            f"{error}{hint * bool(rows_key and re.search(r'row [0-9]+, column', str(error)))}"
+        ) from None
     notes += _left_out_notes(left_out) + remarks
     warnings = (
         Text("{file}: {note}", "{file}: {note}").fill(file=plain_text(path.name), note=n) for n in notes
@@ -125,15 +133,28 @@ def _header(path: Path, wanted: list[Wanted]) -> tuple[Header, list[Text]]:
     if all(is_blank(row) for grid in grids for row in grid.head):
         raise InputError(f"{path}: is empty, or has no header in its first {HEAD_ROWS} rows")
     headers = [find_header(grid, wanted) for grid in grids]
-    header = max(headers, key=lambda header: header.score if header.grid.sheet else header.score[:3])
+    header = max(headers, key=_merit)
     if any(not is_blank(row[MAX_COLUMNS:]) for row in header.grid.head):
         raise InputError(f"{path}: has more than the limit of {MAX_COLUMNS} columns")
     if faults := header_faults(header, grids, wanted):
         raise InputError(fault_list(str(path), faults))
-    if header.grid.sheet and sum(other.score[:2] == header.score[:2] for other in headers) > 1:
-        only = Text("only the worksheet {sheet} is read", "nur das Arbeitsblatt {sheet} wird gelesen")
-        return header, [only.fill(sheet=quoted(header.grid.sheet))]
+    rivals = [
+        other.grid.sheet for other in headers if other is not header and other.score[:2] == header.score[:2]
+    ]
+    if header.grid.sheet and rivals:
+        only = Text(
+            "only the worksheet {sheet} is read, and not {others}",
+            "nur das Arbeitsblatt {sheet} wird gelesen, nicht {others}",
+        )
+        return header, [only.fill(sheet=quoted(header.grid.sheet), others=", ".join(map(quoted, rivals)))]
     return header, []
+
+
+def _merit(header: Header) -> tuple[int, ...]:
+    """Among worksheets, a list of specimens beats a summary by parts of the structure."""
+    if not (header.grid.sheet and header.places):
+        return header.score[:3]
+    return (*header.score, any(names_specimens(str(cell)) for cell in header.grid.head[header.row]))
 
 
 def _left_out_notes(left_out: list[LeftOut]) -> list[Text]:

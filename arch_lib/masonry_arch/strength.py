@@ -1,7 +1,6 @@
 """Steps 2 to 4: from the material survey to the design curve, and one joint checked against it."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arch_lib.calc.step import Step
@@ -11,6 +10,7 @@ from arch_lib.errors import InputError
 from arch_lib.inputs.keys import Key
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import Joint, MasonryArchCase
+from arch_lib.masonry_arch.case.masonry import Masonry
 from arch_lib.report.sheet import Check, Picture, Result, Sheet
 
 if TYPE_CHECKING:
@@ -36,18 +36,20 @@ class Material:
         return formulas.CENTRIC_CAPACITY(t=thickness, f_d=self.design_strength, k_V=self.bond_factor)
 
 
-def _fractile_of_tests(sheet: Sheet, name: str, path: Path, distribution: str) -> Quantity:
+def _fractile_of_tests(sheet: Sheet, name: str, masonry: Masonry) -> Quantity:
     from arch_lib.inputs.tables import Column, read_table
     from arch_lib.mechanics.reliability.sample import fit_sample, fractile_factor
 
-    label = _TEST_COLUMNS[name]
+    label, path, distribution = _TEST_COLUMNS[name], getattr(masonry, f"{name}_tests"), masonry.distribution
     key = Key(label, "MPa", above=0, plausible=(0.5, 400) if name == "stone_strength" else (0.1, 90))
     aliases = ("strength", "Festigkeit", "f", *(("Druckfestigkeit", "fc") * ("splitting" not in name)))
-    table = read_table(path, [Column(name, key, aliases)])
+    column, rows_key = Column(name, key, aliases), f"{name}_{{}}_rows"
+    include, exclude = (getattr(masonry, rows_key.format(verb)) for verb in ("include", "exclude"))
+    table = read_table(path, [column], include=include, exclude=exclude, rows_key=f"masonry.{rows_key}")
     for warning in table.warnings:
         sheet.warn(warning)
     try:
-        fit = fit_sample(table[name], distribution)  # type: ignore[arg-type]
+        fit = fit_sample(table[name], distribution)
         fit.fractile()
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
@@ -57,6 +59,8 @@ def _fractile_of_tests(sheet: Sheet, name: str, path: Path, distribution: str) -
             "{file}, {label}: {count} Werte, Verteilung {law}. Der Faktor k_n erfasst den kleinen Umfang.",
         ).fill(file=path.name, label=label, count=fit.count, law=distribution)
     )
+    for listing in table.listing(column):
+        sheet.add(listing)
     factor = fractile_factor(fit.count)
     if distribution == "normal":
         step = formulas.NORMAL_FRACTILE(f_m=Quantity.from_si(fit.mean, "MPa"), v=fit.variation, k_n=factor)
@@ -71,9 +75,7 @@ def add_material(sheet: Sheet, case: MasonryArchCase) -> Material:
     masonry = case.masonry
     sheet.section(Text("Material survey", "Auswertung des Materialgutachtens"))
     stone, splitting, mortar = (
-        getattr(masonry, name)
-        or _fractile_of_tests(sheet, name, getattr(masonry, f"{name}_tests"), masonry.distribution)
-        for name in _TEST_COLUMNS
+        getattr(masonry, name) or _fractile_of_tests(sheet, name, masonry) for name in _TEST_COLUMNS
     )
     tensile = sheet.step(formulas.TENSILE_STRENGTH(f_SZ=splitting))
     layers = {"t_F": masonry.joint_thickness, "h_St": masonry.stone_height}

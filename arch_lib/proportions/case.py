@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.inputs.case import Case, Key, Table
+from arch_lib.inputs.rulings import ExcludedRows, IncludedRows
 
 __all__ = ["ProportionsCase", "StoneStrengthCase"]
 
@@ -32,10 +33,6 @@ def _thickness(label: Text) -> Key:
 def _variation(english: str, german: str) -> Key:
     label = Text(f"coefficient of variation of {english}", f"Variationskoeffizient {german}")
     return Key(label, "%", above=0, at_most=100, plausible=(1, 60))
-
-
-def _rows(label: Text) -> Key:
-    return Key(label, at_least=1, length=(0, 200))
 
 
 def _factor(label: Text, most: float) -> Key:
@@ -133,12 +130,8 @@ class Stone(Table):
     variation: Annotated[Quantity | None, _variation("the stone", "der Steindruckfestigkeit")] = None
     tests: Annotated[Path | None, Key(Text("table of core tests", "Tabelle der Bohrkernprüfungen"))] = None
     column: Annotated[str | None, Key(Text("column of the strengths", "Spalte der Druckfestigkeit"))] = None
-    include_rows: Annotated[
-        tuple[int, ...], _rows(Text("rows that are cores", "Zeilen, die Bohrkerne sind"))
-    ] = ()
-    exclude_rows: Annotated[
-        tuple[int, ...], _rows(Text("rows left out", "ausgeschlossene Zeilen der Tabelle"))
-    ] = ()
+    include_rows: IncludedRows = ()
+    exclude_rows: ExcludedRows = ()
     distribution: Annotated[
         Literal["normal", "lognormal"],
         Key(Text("distribution of the strength", "Verteilung der Steindruckfestigkeit"), names=DISTRIBUTIONS),

@@ -14,7 +14,7 @@ MOST_TESTS = 5000  # the range of the Shapiro-Wilk test
 STRENGTH = Column(
     "strength",
     Key(Text("compressive strength", "Druckfestigkeit"), "MPa", above=0, plausible=(1, 500)),
-    aliases=("f", "fc", "Festigkeit", "stone strength", "Steindruckfestigkeit", "UCS"),
+    aliases=("f", "fc", "Festigkeit", "stone strength", "Steindruckfestigkeit", "UCS", "σc", "βD"),
 )
 
 

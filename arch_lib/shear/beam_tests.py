@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from arch_lib.calc import Text
+from arch_lib.calc import DataTable, Text
+from arch_lib.calc.units import scale
 from arch_lib.errors import InputError
 from arch_lib.inputs.case import Key
 from arch_lib.inputs.cells import row_list
+from arch_lib.inputs.rows import LeftOut
 from arch_lib.inputs.tables import Column, Columns, read_table
 from arch_lib.shear import formulas as f
 from arch_lib.shear.case import COLUMN_NAMES, LEVER_ARM, SLENDERNESS, USUAL_LEVER_ARM, USUAL_SLENDERNESS
@@ -21,6 +24,7 @@ from arch_lib.shear.evidence import FLAGS
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+_MOST_LISTED = 300
 
 
 def _column(name: str, unit: str, *aliases: str, optional: bool = False, **limits: Any) -> Column:
@@ -40,6 +44,16 @@ COLUMNS = (
     _column("predicted_shear", "kN", optional=True, at_least=0, plausible=(0, 20000)),
     Column("series", Key(COLUMN_NAMES["series"]), ("author", "Autor"), optional=True, text=True),
 )
+_SIGNS = {
+    "web_width": "b",
+    "effective_depth": "d",
+    "shear_span": "a",
+    "cylinder_strength": "β_c",
+    "stirrup_ratio": "μ_s",
+    "stirrup_yield_strength": "σ_f",
+    "failure_shear": "Q_u",
+    "prestress": "σ_v",
+}
 MEGAHED_COLUMNS = {
     "web_width": "b [mm]",
     "effective_depth": "d [mm]",
@@ -60,6 +74,7 @@ class BeamTests:
     lever_arm: float = USUAL_LEVER_ARM
     least_slenderness: float = USUAL_SLENDERNESS
     warnings: tuple[Text, ...] = ()
+    source: Columns | None = None  # the table as it was read
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -118,6 +133,25 @@ class BeamTests:
         truss = f.MOERSCH_STRENGTH.si(omega=omega, beta_c=self["cylinder_strength"], beyond_range=True)
         return (omega < float(f.STIRRUP_LIMIT) / 2) & (self["shear_stress"] < truss)
 
+    def listing(self) -> list[DataTable | Text]:
+        """For a sheet: the values of each test that is judged, and then the rows that are not."""
+        assert self.source
+        others = list(self.source.left_out)
+        if len(self) > _MOST_LISTED:
+            many = Text(
+                "The {n} tests are too many to list.", "Die {n} Versuche sind zu viele für eine Liste."
+            )
+            used: DataTable | Text = many.fill(n=len(self))
+        else:
+            judged, labels = self.in_range(), dict(zip(self.source.rows, self.source.labels, strict=True))
+            units = {c.name: c.key.unit for c in COLUMNS if c.name in _SIGNS and c.name in self.columns}
+            header = (Text("Row", "Zeile"), *(f"{_SIGNS[name]} [{unit}]" for name, unit in units.items()))
+            values = ((judged[name] / scale(unit).to_si).tolist() for name, unit in units.items())
+            used = DataTable(header, zip(judged.rows.tolist(), *values, strict=True))
+            for name, rows in self.flags().items():
+                others += [LeftOut(row, labels[row], "", FLAGS[name]) for row in self.rows[rows].tolist()]
+        return [used, replace(self.source, left_out=sorted(others)).left_out_table()] if others else [used]
+
     def remarks(self) -> list[Text]:
         """The reader's warnings, and the flagged and suspect rows by number."""
         left_out = Text("Left out ({why}): {rows}", "Ausgelassen ({why}): Versuche in {rows}")
@@ -138,14 +172,14 @@ class BeamTests:
         return remarks
 
 
-def _read(path: str | Path, named: Mapping[str, str | None]) -> Columns:
+def _read(read: Callable[..., Columns], named: Mapping[str, str | None]) -> Columns:
     """A table that gives the shear span itself is not refused for a fault in its column a/d."""
     try:
-        return read_table(path, COLUMNS, named)
+        return read(COLUMNS, named)
     except InputError:
         if not named.get("slenderness"):
             others = [column for column in COLUMNS if column.name != "slenderness"]
-            table = read_table(path, others, {name: typed for name, typed in named.items() if typed})
+            table = read(others, {name: typed for name, typed in named.items() if typed})
             if "shear_span" in table:
                 return table
         raise
@@ -157,8 +191,14 @@ def read_beam_tests(
     *,
     lever_arm: float = USUAL_LEVER_ARM,
     least_slenderness: float = USUAL_SLENDERNESS,
+    include_rows: Collection[int] = (),
+    exclude_rows: Collection[int] = (),
+    rows_key: str = "{}_rows",
 ) -> BeamTests:
-    """Read a CSV, TSV or xlsx file. `columns` gives headings and units, as in {"web_width": "b [mm]"}."""
+    """Read a CSV, TSV or xlsx file. `columns` gives headings and units, as in {"web_width": "b [mm]"}.
+
+    The rows are numbered as in a spreadsheet. `rows_key` is how a refusal names those two arguments.
+    """
     for name, key, value in (
         ("lever_arm", LEVER_ARM, lever_arm),
         ("least_slenderness", SLENDERNESS, least_slenderness),
@@ -168,7 +208,9 @@ def read_beam_tests(
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
     named = columns or {}
-    table = _read(path, named)
+    table = _read(
+        partial(read_table, path, include=include_rows, exclude=exclude_rows, rows_key=rows_key), named
+    )
     found, warnings = dict(table.columns), table.warnings
     if "slenderness" in table:
         span = found.pop("slenderness") * table["effective_depth"]
@@ -184,7 +226,7 @@ def read_beam_tests(
                 "Gedrungene Balken würden jede Regel zu günstig zeigen.",
             ),
         )
-    tests = BeamTests(found, table.rows, lever_arm, least_slenderness, warnings)
+    tests = BeamTests(found, table.rows, lever_arm, least_slenderness, warnings, table)
     try:
         tests.in_range()
     except InputError as error:

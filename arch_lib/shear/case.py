@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from arch_lib.calc import Quantity, Text
 from arch_lib.inputs.case import Case, Key, Table
+from arch_lib.inputs.rulings import ExcludedRows, IncludedRows
 from arch_lib.shear import symbols as sym
 from arch_lib.shear.formulas import CYLINDER_STRENGTH, STIRRUP_AREA
 
@@ -164,6 +165,8 @@ class Tests(Table):
     file: Annotated[Path, Key(Text("table of beam tests", "Tabelle der Schubversuche"))]
     lever_arm: Annotated[float, LEVER_ARM] = USUAL_LEVER_ARM
     least_slenderness: Annotated[float, SLENDERNESS] = USUAL_SLENDERNESS
+    include_rows: IncludedRows = ()
+    exclude_rows: ExcludedRows = ()
     columns: Columns = Columns()
 
 

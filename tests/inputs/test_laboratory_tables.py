@@ -80,6 +80,23 @@ AS_THE_CLEAN_FILE = {
         [["Prüfbericht"], ["Druckfestigkeit [MPa]"], [58.2]],
         sheet_rows(["Probe", "d", "Druckfestigkeit [MPa]"]),
     ],
+    "a running number that counts the mean": "Nr.;Bezeichnung;fc [MPa]\n"
+    + lines(f"{n};B{n}" for n in range(1, 7))
+    + "7;Mittel;58,20\n8;5%-Quantil;35\n",
+    "statistics first": f"{HEADER}\nMittelwert;58,2\nMinimum;42,3\n{lines()}",
+    "numbered columns": "Nr.;d;fc [MPa]\n1;2;3\n" + lines(f"{n};100" for n in range(1, 7)),
+    "means beside the single values": "Probe;Druckfestigkeit [MPa];\n;Mittelwert;Einzelwert\n"
+    + lines(f"B{n};{'' if n else 58.2}" for n in range(6)),
+    "a mean for each core": f"{HEADER}\n"
+    + lines(["K1-1", "K1-2", "K1-3", "K1-MW;53,9\nK2-1", "K2-2", "K2-3"])
+    + "K2-MW;62,5\n",
+    "a grain in each name": f"{HEADER}\n" + lines(f"B{n} {grain}" for n, grain in enumerate(GRAINS)),
+    "ruled lines": f"{HEADER}\n-----;-----\n{lines()}=====;=====\nMittel;58,2\n",
+    "a standard in the heading": f"Probe;Druckfestigkeit¹⁾ nach DIN EN 1926 [MPa]\n{lines()}",
+    "a summary on the first worksheet": [
+        [["Bauteil", "Druckfestigkeit [MPa]"], ["Pfeiler", 59.8], ["Bogen", 56.8], ["Widerlager", 58.1]],
+        sheet_rows(["Probe", "d", "Druckfestigkeit [MPa]"]),
+    ],
     "countless empty rows": f"{HEADER}\n{lines()}" + ";\n" * 300_000,
 }
 
@@ -125,6 +142,11 @@ def test_an_empty_cell_with_a_format_far_down_does_not_count(tmp_path):
         (f"{HEADER}\n{lines()}Mittel;61,4\n", 8, 61.4),
         (f"{HEADER}\n{lines()}B7 (Mittelwert aus 2);55\n", 8, 55),
         (f"{HEADER}\n{lines()}M1;58,2\n", 8, 58.2),
+        (f"{HEADER}\n{lines()}f5;35\n", 8, 35),
+        (f"{HEADER}\n{lines()}\nMörtel;\nB7;4,2\n", 10, 4.2),
+        (f"{HEADER}\nB1;58,2\n{lines(f'B1.{n}' for n in range(6))}", 2, 58.2),
+        (f"{HEADER}\n{lines('123456')}1-6;58\n", 8, 58),
+        ("Nr.;Probe;fc [MPa]\n" + lines(f"{n};B{n}" for n in range(6)) + "6;Sollwert;40\n", 8, 40),
         (f"{HEADER}\n{lines()}\n7;58,2\n", 9, 58.2),
         (f"{HEADER}\n{lines(PLACES)}Moyenne;58,2\n", 8, 58.2),
         ("fc [MPa]\n" + "\n".join(map(str, CLEAN)) + "\n58.2\n", 8, 58.2),
@@ -134,7 +156,7 @@ def test_a_doubtful_row_is_refused_until_the_user_rules_on_it(tmp_path, content,
     with pytest.raises(InputError, match=rf"row {row}.*stone.include_rows = \[{row}\] or stone.exclude_rows"):
         read(tmp_path, content)
     without = read(tmp_path, content, exclude=[row])
-    assert values(without) == CLEAN and "excluded" in without.left_out[0].reason
+    assert values(without) == CLEAN and "excluded" in without.left_out[-1].reason
     assert sorted(values(read(tmp_path, content, include=[row]))) == sorted([*CLEAN, value])
 
 
@@ -159,6 +181,7 @@ def test_a_core_that_happens_to_be_the_mean_is_a_core(tmp_path):
     ("content", "cause"),
     [
         (f"{HEADER}\n{lines()}\nProbe;Spaltzugfestigkeit [N/mm²]\nS1;3,1\nS2;2,8\n", "row 9"),
+        ("Probe;fc [MPa];\n;trocken;nass\n" + lines(f"B{n};70" for n in range(6)), '"trocken" and "nass"'),
         (f"Probe;strength ft [MPa]\n{lines()}", "no column"),
         (f"Probe;Druckfestigkeit Mörtel [MPa]\n{lines()}", "no column"),
     ],
@@ -175,7 +198,7 @@ def test_points_and_beams_may_have_any_names(tmp_path):
     assert read_table(save(tmp_path, text), columns)["x"].tolist() == list(range(7))
 
 
-SCHEMES = ["B{}", "{}", "BK-{}/a", "Kern {}", "MW{}", "P2.{}"]
+SCHEMES = ["B{}", "{}", "K{} oben", "BK-{}/a", "Kern {}", "MW{}", "P2.{}"]
 CLOSING = [
     (["Mittelwert", "Ø", "Mean", "MW", "x̄", "Mittel", "Average", "Moyenne", "m", ""], statistics.mean),
     (["SD", "s", "Standardabweichung", "Std. dev.", "Streuung", ""], statistics.stdev),
@@ -183,7 +206,7 @@ CLOSING = [
     (["Max", "Maximum"], max),
     (["n", "Anzahl"], len),
     (["V [%]", "COV"], lambda cores: 100 * statistics.stdev(cores) / statistics.mean(cores)),
-    (["5 %-Fraktile", "f_k", "Anforderung"], lambda cores: 0.6 * statistics.mean(cores)),
+    (["5 %-Fraktile", "f_k", "f5", "Anforderung"], lambda cores: 0.6 * statistics.mean(cores)),
 ]
 
 

@@ -87,3 +87,12 @@ def test_core_tests_stand_in_for_the_fractile(tmp_path, law, there, back):
 def test_too_few_cores_are_refused_with_the_files_name(tmp_path):
     with pytest.raises(InputError, match="two.csv"):
         check(_with_cores(tmp_path / "two.csv", "strength [MPa]\n30\n32\n"))
+
+
+def test_the_sheet_lists_the_cores_and_the_case_rules_on_a_doubtful_row(tmp_path):
+    text = "Probe;fc [MPa]\nK1;30\nK2;34\nK3;41\nØ;35\nSollwert;20\n"
+    with pytest.raises(InputError, match=r"masonry.stone_strength_exclude_rows = \[6\]"):
+        check(_with_cores(tmp_path / "k.csv", text))
+    sheet = check(_with_cores(tmp_path / "k.csv", text, masonry__stone_strength_exclude_rows=[6]))
+    used, left_out = (item.rows for item in sheet.sections[0].items if hasattr(item, "rows"))
+    assert [row[1] for row in used] == ["K1", "K2", "K3"] and [row[0] for row in left_out] == [5, 6]

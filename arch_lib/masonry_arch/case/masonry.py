@@ -7,7 +7,12 @@ from typing import Annotated, Literal
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.inputs.case import Key, Table
+from arch_lib.inputs.rulings import rows_key
 from arch_lib.masonry_arch.case.parts import unit_weight_of
+
+_CRUSHED = Text("core tests, compression", "Bohrkerne, Druckversuche")
+_SPLIT = Text("core tests, splitting", "Bohrkerne, Spaltzugversuche")
+_MORTAR = Text("mortar tests", "Mörtelprüfungen")
 
 
 def _strength(label: Text, low: float, high: float) -> Key:
@@ -35,19 +40,25 @@ class Masonry(Table):
     stone_strength: Annotated[
         Quantity | None, _strength(Text("stone, compressive strength", "Steindruckfestigkeit"), 2, 400)
     ] = None
-    stone_strength_tests: Annotated[
-        Path | None, Key(Text("core tests, compression", "Bohrkerne, Druckversuche"))
-    ] = None
+    stone_strength_tests: Annotated[Path | None, Key(_CRUSHED)] = None
+    stone_strength_include_rows: Annotated[tuple[int, ...], rows_key(included=True, table=_CRUSHED)] = ()
+    stone_strength_exclude_rows: Annotated[tuple[int, ...], rows_key(included=False, table=_CRUSHED)] = ()
     stone_splitting_strength: Annotated[
         Quantity | None, _strength(Text("stone, splitting strength", "Spaltzugfestigkeit"), 0.1, 30)
     ] = None
-    stone_splitting_strength_tests: Annotated[
-        Path | None, Key(Text("core tests, splitting", "Bohrkerne, Spaltzugversuche"))
-    ] = None
+    stone_splitting_strength_tests: Annotated[Path | None, Key(_SPLIT)] = None
+    stone_splitting_strength_include_rows: Annotated[
+        tuple[int, ...], rows_key(included=True, table=_SPLIT)
+    ] = ()
+    stone_splitting_strength_exclude_rows: Annotated[
+        tuple[int, ...], rows_key(included=False, table=_SPLIT)
+    ] = ()
     mortar_strength: Annotated[
         Quantity | None, _strength(Text("mortar, compressive strength", "Mörteldruckfestigkeit"), 0.1, 60)
     ] = None
-    mortar_strength_tests: Annotated[Path | None, Key(Text("mortar tests", "Mörtelprüfungen"))] = None
+    mortar_strength_tests: Annotated[Path | None, Key(_MORTAR)] = None
+    mortar_strength_include_rows: Annotated[tuple[int, ...], rows_key(included=True, table=_MORTAR)] = ()
+    mortar_strength_exclude_rows: Annotated[tuple[int, ...], rows_key(included=False, table=_MORTAR)] = ()
     distribution: Annotated[
         Literal["lognormal", "normal"], Key(Text("distribution of test values", "Verteilung der Prüfwerte"))
     ] = "lognormal"
@@ -91,6 +102,9 @@ class Masonry(Table):
                 yield name, f"is missing (a 5 % fractile in a unit like MPa, or a table under {name}_tests)"
             elif typed and tests:
                 yield f"{name}_tests", f"give either this table or masonry.{name}, not both"
+            for key in (f"{name}_include_rows", f"{name}_exclude_rows"):
+                if getattr(self, key) and not tests:
+                    yield key, f"needs a table, named by masonry.{name}_tests"
         if self.stone_strength and self.stone_strength <= (self.stone_splitting_strength or 0):
             yield (
                 "stone_splitting_strength",

@@ -172,6 +172,9 @@ def _add_own_tests(sheet: Sheet, named: Tests, omega: Step) -> Evidence:
         named.columns.model_dump(),
         lever_arm=named.lever_arm,
         least_slenderness=named.least_slenderness,
+        include_rows=named.include_rows,
+        exclude_rows=named.exclude_rows,
+        rows_key="tests.{}_rows",
     )
     evidence = judge(tests)
 
@@ -181,7 +184,7 @@ def _add_own_tests(sheet: Sheet, named: Tests, omega: Step) -> Evidence:
         return diagram(tests, section=omega, lang=lang)
 
     sheet.section(Text("Your beam tests", "Eigene Schubversuche"))
-    for item in evidence.report():
+    for item in (*tests.listing(), *evidence.report()):
         sheet.add(item)
     sheet.add(Picture(Text("Herzog's diagram with the tests", "Herzogs Diagramm mit den Versuchen"), draw))
     for remark in tests.remarks():
