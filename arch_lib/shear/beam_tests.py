@@ -87,9 +87,10 @@ class BeamTests:
             case "shear_stress":
                 return f.SHEAR_STRESS.si(Q_w=self["failure_shear"], b=self["web_width"], h=self["depth"])
             case "mechanical_ratio":
-                return f.MECHANICAL_RATIO.si(
+                steel = self["stirrup_yield_strength"]  # tables give 0 where a beam has no stirrups
+                return (steel > 0) * f.MECHANICAL_RATIO.si(
                     mu_s=self["stirrup_ratio"],
-                    sigma_f=self["stirrup_yield_strength"],
+                    sigma_f=np.where(steel > 0, steel, 1.0),
                     beta_c=self["cylinder_strength"],
                 )
             case "prestress":

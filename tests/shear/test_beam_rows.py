@@ -20,11 +20,16 @@ def test_the_sheet_lists_the_beams_that_it_judged_and_every_other_row(tmp_path):
     used, left_out = (item.rows for item in section.items[:2])
     assert [row[0] for row in used] == [2, 3, 5]
     assert used[0][1:] == pytest.approx([float(cell) for cell in beam(1.2).split(",")])
-    assert [(row.label, row.reason) for row in left_out] == [
+    assert [(label, reason) for _, label, _, reason in left_out] == [
         ("T3", "deep beam"),
         ("T5", "its value is missing"),
         ("T6", "excluded in the case file"),
     ]
+
+
+def test_a_beam_without_stirrups_may_give_their_strength_as_zero(tmp_path):
+    tests = read_beam_tests(write(tmp_path, [*ROWS, "T5,200,500,1500,25,0,0,90"], NAMED))
+    assert tests.rows[tests.flags()["no_stirrups"]].tolist() == [6]
 
 
 def test_a_doubtful_row_is_refused_with_the_way_to_rule_on_it(tmp_path):
