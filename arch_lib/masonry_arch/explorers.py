@@ -65,8 +65,8 @@ def tandem() -> Explorer:
         )
         m = np.abs(path.relative_eccentricity[-1]) + shift
         resistance = curve.capacity(np.minimum(m, formulas.M_GREATEST), thickness)
-        joint = int(np.argmax(np.round(path.normal[-1] / resistance, 6)))
-        fails = (path.normal[-1] > curve.capacity(m, thickness)).any()
+        fails = path.normal[-1] > curve.capacity(m, thickness)
+        joint = int(np.argmax(np.round(path.normal[-1] / resistance, 6) + fails))
 
         alt = "Left, the tandem, the thrust line and open joints. Right, a load path and its curve."
         drawing = Drawing(alt, size=(7.5, 3.0), fast=True, ncols=2, width_ratios=(3.2, 1))
@@ -85,7 +85,7 @@ def tandem() -> Explorer:
             "joints are open. The circled one is "
             f"used most, with N = {path.normal[-1, joint] / 1e3:.0f} kN at m = {m[joint]:.2f}. "
         )
-        finding += "A path has crossed its curve." if fails else "Every path is inside its curve."
+        finding += "A path has crossed its curve." if fails.any() else "Every path is inside its curve."
         return drawing, finding
 
     return Explorer(

@@ -62,9 +62,25 @@ def test_the_thrust_line_fits_until_it_is_moved_too_far():
     assert "leaves the ring" in explorer.finding
 
 
+def test_the_whole_curve_along_the_deck_is_shown_and_passes_through_its_least_point():
+    found = Assessment(bare_ring(traffic__position=None))
+    ax = figures.along_deck(found).ax
+    factors = np.concatenate([line.get_ydata() for line in ax.lines[:2]])
+    assert factors.min() == found.failure.factor and factors.max() <= ax.get_ylim()[1]
+
+
+def test_the_passive_pressure_nearly_doubles_the_collapse_load_at_the_quarter_point():
+    explorer = explorers.collapse()
+    none, full, near_springing = (
+        float(explorer.frame({"position": position, "share": share})[2].split()[4])
+        for position, share in ((2.5, 0), (2.5, 100), (1, 0))
+    )
+    assert 1.75 < full / none < 2 and near_springing > none
+
+
 def test_the_tandem_opens_joints_and_crosses_the_curve():
     explorer = explorers.tandem()
     before = explorer.finding
-    explorer.widgets["factor"].value = 3
+    explorer.widgets["factor"].value = 4
     assert "inside its curve" in before and "crossed its curve" in explorer.finding
     assert int(explorer.finding.split()[0]) > int(before.split()[0])

@@ -1,5 +1,6 @@
 """No sheet holds while rigid blocks fall, and none says that a bridge falls while it stands."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -119,6 +120,15 @@ def test_a_checker_can_verify_each_hinge_and_the_governing_joint_from_the_tables
     assert [row[1] for row in rows] == list(range(25))
     used = [float(row[3]) / float(row[-1]) for row in rows]
     assert np.argmax(used) == float(sheet["governing_joint"]) and max(used) == pytest.approx(1, abs=0.002)
+
+
+def test_a_pier_that_gives_way_is_listed_on_its_crushing_limit():
+    sheet = template_sheet()
+    (said,) = [words for words in items(sheet, str) if words.startswith("Pier 1 tilts")]
+    _, width, normal, _, moment = map(float, re.findall(r"(-?[\d.]+) (?:m|kN)", said))
+    crushed = normal / (float(sheet["design_strength"]) / 1e3)
+    assert "a pier gives way" in sheet.answers[0].reason
+    assert moment == pytest.approx(normal * (width - crushed) / 2, rel=2e-3)
 
 
 def test_the_printed_reactions_balance_the_moment_of_the_loads():

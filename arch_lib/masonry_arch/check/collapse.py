@@ -13,6 +13,7 @@ from arch_lib.masonry_arch.check import places
 from arch_lib.masonry_arch.check.places import sentences
 from arch_lib.masonry_arch.collapse import ASSUMED_PASSIVE, WorstCollapse, crushing_strength, passive_share
 from arch_lib.mechanics.masonry.discontinuum import Mode
+from arch_lib.mechanics.masonry.forces import JointForces
 from arch_lib.mechanics.masonry.limit_analysis import CannotStand, Collapse, NoMechanism
 from arch_lib.report.sheet import Picture, Sheet
 
@@ -82,6 +83,21 @@ def _warn_of_generous_fill(sheet: Sheet, fill: Fill) -> None:
         sheet.warn(pattern.fill(what=Text("A load spread of more than 30°", "Eine Lastausbreitung über 30°")))
 
 
+def _pier_joint(pier: int, forces: JointForces, joint: int, slides: bool) -> Text:
+    return Text(
+        "Pier {pier} {moves} at y = {y}, where it is {t} wide, under N = {N}, |V| = {V} and |M| = {M}.",
+        "Pfeiler {pier} {moves} bei y = {y}, wo er {t} dick ist, unter N = {N}, |V| = {V} und |M| = {M}.",
+    ).fill(
+        pier=pier + 1,
+        moves=Text("slides", "gleitet") if slides else Text("tilts", "kippt"),
+        y=places.length(forces.joints.centre[joint, 1], 3),
+        t=places.length(forces.joints.thickness[joint], 3),
+        N=places.force(forces.normal[joint]),
+        V=places.force(abs(forces.shear[joint])),
+        M=places.force(abs(forces.moment[joint]), "kN*m"),
+    )
+
+
 def _add_state(sheet: Sheet, found: Assessment, state: Collapse, span: int) -> None:
     """The joints that move; and all of the loaded ring, where the collapse comes before γ_Bruch."""
     bridge, moving = found.bridge, state.mechanism
@@ -94,6 +110,11 @@ def _add_state(sheet: Sheet, found: Assessment, state: Collapse, span: int) -> N
         cells = [events.get(joint, "") for joint in joints]
         sheet.add(sentences(Text("The joints at collapse.", "Die Fugen beim Einsturz."), places.SIGNS))
         sheet.add(places.joint_table(bridge, state.forces, joints, Text("Motion", "Bewegung"), cells))
+    for pier, forces in enumerate(state.pier_forces):
+        first = len(bridge.joints) + pier * len(forces.joints)
+        for joint in range(len(forces.joints)):
+            if first + joint in (*moving.sliding, *moving.crushing):
+                sheet.add(_pier_joint(pier, forces, joint, slides=first + joint in moving.sliding))
     if moving.sliding:
         sheet.warn(
             Text(

@@ -286,7 +286,11 @@ def along_deck(found: Assessment, lang: Language = "en") -> Drawing:
     ax, required = drawing.ax, found.case.factors.traffic
     colours = (Colour.COMPRESSION, Colour.OTHER, Colour.INK)
     for index, combination in enumerate(found.combinations):
-        positions, factors = found.along_deck(combination)
+        worst = found.sweeps[combination].governing  # it lies between the steps of the scan
+        scanned = dict(zip(*found.along_deck(combination), strict=True))
+        positions, factors = zip(
+            *sorted((scanned | {worst.case.position: worst.factor}).items()), strict=True
+        )
         temperature, dead = divmod(index, len({c.dead_factor for c in found.combinations}))
         label = f"$γ_G$ = {drawing.say(combination.dead_factor)}"
         label += f", {drawing.say(Quantity(combination.temperature, 'K'))}" if combination.temperature else ""
@@ -296,7 +300,8 @@ def along_deck(found: Assessment, lang: Language = "en") -> Drawing:
     ax.plot(found.failure.case.position, found.failure.factor, "o", color=Colour.TENSION, label=least)
     xlabel = Text("position of the vehicle x [m]", "Laststellung x [m]")
     ax.set(xlabel=drawing.say(xlabel), ylabel=r"$γ_\mathrm{Bruch}$", yscale="log")
-    ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    low, high = ax.get_ylim()
+    ax.yaxis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7) if high < 30 * low else (1, 3)))
     ax.yaxis.set_major_formatter(lambda factor, _: drawing.say(float(factor)))
     ax.minorticks_off()
     _legend_below(drawing)
