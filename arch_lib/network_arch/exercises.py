@@ -15,6 +15,7 @@ from arch_lib.network_arch import symbols as s
 from arch_lib.network_arch.analysis import analyse, part_load
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.network_arch.check import check
+from arch_lib.network_arch.check.plates import worst_plate
 from arch_lib.teaching.exercise import DesignTask, Exercise
 
 
@@ -125,15 +126,16 @@ TAUT_NET = DesignTask(_judge_net)
 
 
 def _judge_taper(width: float, depth: float, web: float, flange: float) -> tuple[bool, str]:
-    analysis = analyse(
-        _practice().replace({"taper": {"width": width, "depth": depth, "web": web, "flange": flange}})
-    )
+    case = _practice().replace({"taper": {"width": width, "depth": depth, "web": web, "flange": flange}})
+    analysis = analyse(case)
     mass, used = analysis.bridge.tonnage().arches / 1e3, analysis.utilisation
     found = f"The arches weigh {mass:.0f} t and are used to {100 * used:.0f} %."
     if mass > 440:
         return False, f"Not yet. {found} Take more steel out."
     if used > 0.9:
         return False, f"Not yet. {found} Keep the stiffness, and look for steel that adds little to it."
+    if (plate := worst_plate(case, "arch", analysis.arches.beams["arch"])) and plate.utilisation > 1:
+        return False, f"Not yet. {found} But a {plate.name} is so thin that it buckles."
     return True, f"{found} That meets the brief."
 
 

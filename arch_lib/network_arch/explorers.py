@@ -7,12 +7,13 @@ import numpy as np
 from arch_lib.calc import Quantity
 from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.calc.step import Step
+from arch_lib.mechanics.arch_shapes import Parabola
 from arch_lib.mechanics.network.actions import Position
 from arch_lib.network_arch import formulas as f
 from arch_lib.network_arch.analysis import part_load
 from arch_lib.network_arch.case import NetworkArchCase
 from arch_lib.network_arch.check import check
-from arch_lib.network_arch.figures import ALONG
+from arch_lib.network_arch.figures import ALONG, HEIGHT
 from arch_lib.network_arch.figures.frame import draw_hangers
 from arch_lib.teaching.explorer import Choice, Explorer, Slider
 
@@ -59,18 +60,26 @@ def bend_the_arch() -> Explorer:
         )
         arch = part_load(case, Position(0.0, 1.0)).arch
         drawing = Drawing(
-            "Axial force and bending moment in the left half of the arch.",
-            size=(7.5, 2.8),
+            "Shape, axial force and bending moment of the left half of the arch.",
+            size=(6, 5),
             fast=True,
-            ncols=2,
+            nrows=3,
+            sharex=True,
+            height_ratios=(3, 2, 2),
         )
         half = slice(len(arch.x) // 2)
+        x, parabola = arch.x[half], Parabola(case.geometry.span, case.geometry.rise)
+        drawing.ax.plot(x, parabola.height(x), "--", color=Colour.FAINT, label="parabola")
+        drawing.ax.plot(x, arch.z[half], color=Colour.INK, linewidth=2, label="arch")
+        drawing.ax.set(ylabel=HEIGHT, yticks=[0, 10, 20])
+        drawing.ax.legend(frameon=False, loc="lower right")
         for ax, values, label, ticks in (
-            (drawing.axes[0], -arch.axial, "compression N [MN]", [20, 25, 30, 35]),
-            (drawing.axes[1], arch.moment_y, "sagging moment [MN·m]", [-5, 0, 5, 10]),
+            (drawing.axes[1], -arch.axial, "N [MN]", [20, 30, 40]),
+            (drawing.axes[2], arch.moment_y, "M [MN·m]", [-5, 0, 5, 10]),
         ):
-            ax.plot(arch.x[half], values[0, half] / 1e6, color=Colour.COMPRESSION)
-            ax.set(xlabel=ALONG, ylabel=label, xticks=[0, 25, 50, 75], yticks=ticks)
+            ax.plot(x, values[0, half] / 1e6, color=Colour.COMPRESSION)
+            ax.set(ylabel=label, xticks=[0, 25, 50, 75], yticks=ticks)
+        ax.set_xlabel(ALONG)
         force = Quantity(round(-arch.axial[0, 0] / 1e6, 1), "MN")
         return drawing, f"N at the springing is {force}. The largest moment is {_largest(arch.moment_y)}."
 

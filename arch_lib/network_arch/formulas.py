@@ -81,8 +81,11 @@ AXIAL_FORCE = Formula(
     (s.q * s.x * (s.l - s.x) / (2 * s.h) + s.q * s.h / (2 * sp.tan(s.alpha) ** 2)) / sp.cos(s.gamma),
     title=Text("Axial force in the arch (Tveit)", "Bogennormalkraft nach Tveit"),
     source=_RULE_3,
-    # The hangers that the cut crosses must all end on the deck.
-    valid=[s.h * sp.cos(s.alpha) <= sp.Min(s.x, s.l - s.x) * sp.sin(s.alpha)],
+    valid={
+        s.h * sp.cos(s.alpha) <= sp.Min(s.x, s.l - s.x) * sp.sin(s.alpha): Text(
+            "a cut whose hangers all end on the deck", "einen Schnitt, dessen Hänger alle am Träger enden"
+        )
+    },
     requires=[s.x <= s.l, s.alpha <= sp.pi / 2, sp.Abs(s.gamma) < sp.pi / 2],
 )
 
