@@ -9,8 +9,8 @@ from arch_lib.calc import Quantity
 from arch_lib.concrete_arch import formulas
 from arch_lib.concrete_arch.box import depth_at, resistance, walls
 from arch_lib.concrete_arch.case import ConcreteArchCase
+from arch_lib.concrete_arch.cracked import cracked_limit
 from arch_lib.concrete_arch.hand_method import actions, hand_limit
-from arch_lib.concrete_arch.stability import second_order_limit
 from arch_lib.concrete_arch.symbols import A_D, A, L, N_d, R_c, R_s, k, mu, s
 from arch_lib.concrete_arch.whole_arch import plastic_arch
 from arch_lib.teaching.exercise import DesignTask, Exercise
@@ -118,6 +118,36 @@ AGED_CONCRETE = Exercise(
 )
 
 
+def _mechanism_load(span: float, hinge: float, at_springing: float, in_span: float) -> Quantity:
+    """The traffic on half the span that moves hinges at both springings and at `hinge` from each."""
+    used = 2 * (at_springing + in_span * span / (span - 2 * hinge))
+    return Quantity.from_si(used / (span * hinge / 4), "kN/m")
+
+
+WORK_EQUATION = Exercise(
+    lambda: _mechanism_load(120, 40, 30e6, 12e6),
+    slips={"An inner hinge turns by more than θ.": lambda: _mechanism_load(120, 40, 30e6 + 12e6, 0)},
+)
+PROGRAMME = Exercise(
+    lambda: min(_mechanism_load(100, hinge, 10e6, 10e6) for hinge in (12.5, 25, 37.5)),
+    slips={"That is the elastic limit. Leave M_K free.": lambda: Quantity.from_si(64 * 10e6 / 100**2, "kN/m")},
+)
+TWO_LINKS = Exercise(lambda: Quantity(2 * 50 / 10, "MN"))
+
+
+def _slab_moment(centroid: float) -> Quantity:
+    """`centroid` is the depth of the force, as a share of the compression zone."""
+    zone = 0.8 * 5 / (5 + 3)
+    return Quantity.from_si(30e9 * 0.0005 * zone / 2 * (0.8 / 2 - centroid * zone), "kN*m")
+
+
+CRACKED_SLAB = Exercise(
+    lambda: _slab_moment(1 / 3),
+    slips={"The force acts at the centroid of a triangle.": lambda: _slab_moment(1 / 2)},
+)
+MOMENT_LEFT = Exercise(lambda: Quantity(60 * (1 - 50 * 72**2 / (np.pi**2 * 70000)), "MN*m"))
+
+
 def _volume(case: ConcreteArchCase) -> float:
     arch = plastic_arch(case)
     areas = formulas.BOX_AREA.si(d=depth_at(case, arch.x / case.geometry.span), **walls(case))
@@ -129,11 +159,8 @@ def _judge_depths(springing: str, crown: str) -> tuple[bool, str]:
     after = before.replace({"section.depth_springing": springing, "section.depth_crown": crown})
     added = _volume(after) - _volume(before)
     dead = Quantity.from_si(before.loads.dead + _UNIT_WEIGHT * added / before.geometry.span, "kN/m")
-    reached, extra = (
-        second_order_limit(after.replace({"loads.dead": dead})).first_hinge,
-        added / _volume(before),
-    )
-    found = f"The first hinge forms at γ_Q = {reached:.2f}, and the concrete changes by {100 * extra:+.1f} %."
+    reached, extra = cracked_limit(after.replace({"loads.dead": dead})).load_factor, added / _volume(before)
+    found = f"The arch gives way at γ_Q = {reached:.2f}, and the concrete changes by {100 * extra:+.1f} %."
     if reached < _TARGET_FACTOR:
         return False, f"{found} Not yet: the arch is too weak or too soft."
     if extra > _MOST_EXTRA_CONCRETE:

@@ -1,4 +1,4 @@
-"""Three questions to put to Herzog's arch."""
+"""Four questions to put to Herzog's arch."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from arch_lib.calc.drawing import Colour, Drawing
 from arch_lib.concrete_arch import formulas
 from arch_lib.concrete_arch.box import SPAN_HINGE, plastic_state, stress_block_curve
 from arch_lib.concrete_arch.case import ConcreteArchCase
+from arch_lib.concrete_arch.cracked import cracked_limit
 from arch_lib.concrete_arch.figures import parts
 from arch_lib.concrete_arch.figures.parts import MEGA
 from arch_lib.concrete_arch.hand_method import actions
@@ -19,7 +20,7 @@ from arch_lib.teaching.explorer import Explorer, Slider
 def neutral_axis() -> Explorer:
     """Move the neutral axis through the springing, and follow the point on its M-N curve."""
     example = ConcreteArchCase.example("noesslach")
-    depth = example.section.depth_springing
+    depth, zones = example.section.depth_springing, (0, 0.1, 0.25, 0.75, 1.5, 2, 2.5, 3.25, 3.75, 3.9, 4)
 
     def draw(x: Quantity, ratio: Quantity) -> tuple[Drawing, str]:
         case = example.replace({"materials.reinforcement_ratio": ratio})
@@ -38,8 +39,8 @@ def neutral_axis() -> Explorer:
 
     return Explorer(
         draw,
-        x=Slider("depth x of the compression zone", 0, depth.magnitude, 0.25, 0.05, "m"),
-        ratio=Slider("reinforcement ratio μ", 0, 3, 0.8, 0.1, "%"),
+        x=Slider("depth x of the compression zone", 0, depth.magnitude, 0.25, 0.05, "m", book=zones),
+        ratio=Slider("reinforcement ratio μ", 0, 3, 0.8, 0.1, "%", book=(0, 0.8, 2)),
     )
 
 
@@ -91,9 +92,9 @@ def moment_shift() -> Explorer:
 
     return Explorer(
         draw,
-        load_factor=Slider("load factor γ_Q", 3, 4.5, 3.5, 0.01),
-        shift=Slider("factor k on the springing moment", 0.8, 1.3, 1, 0.002),
-        eccentricity=Slider("extra eccentricity e_0", 0, 0.1, 0.05, 0.01, "m"),
+        load_factor=Slider("load factor γ_Q", 3, 4.5, 3.5, 0.01, book=(3.5, 3.8, 3.94, 4, 4.1)),
+        shift=Slider("factor k on the springing moment", 0.8, 1.3, 1, 0.002, book=(1, 1.03, 1.058, 1.1)),
+        eccentricity=Slider("extra eccentricity e_0", 0, 0.1, 0.05, 0.01, "m", book=(0, 0.05)),
     )
 
 
@@ -114,10 +115,32 @@ def whole_arch() -> Explorer:
 
     return Explorer(
         draw,
-        loaded=Slider("loaded share of the span", 10, 100, 50, 2.5, "%"),
-        dead=Slider("dead load g", 50, 900, 375, 25, "kN/m"),
-        rise=Slider("rise f", 20, 60, 45, 1, "m"),
+        loaded=Slider("loaded share of the span", 10, 100, 50, 2.5, "%", book=(30, 50, 60, 75, 100)),
+        dead=Slider("dead load g", 50, 900, 375, 25, "kN/m", book=(150, 375, 600)),
+        rise=Slider("rise f", 20, 60, 45, 1, "m", book=(20, 30, 45)),
     )
 
 
-EXPLORERS = (neutral_axis, moment_shift, whole_arch)
+def deflected_arch() -> Explorer:
+    """Change the creep and the imperfection, and follow the cracked arch to its peak load."""
+    example = ConcreteArchCase.example("noesslach")
+    first_order = limit_state(example).load_factor
+
+    def draw(creep: Quantity, imperfection: Quantity) -> tuple[Drawing, str]:
+        changes = {"materials.creep_coefficient": float(creep), "second_order": {"imperfection": imperfection}}
+        limit = cracked_limit(example.replace(changes))
+        drawing = Drawing("The load factor against the sinking of the arch, up to its peak.", fast=True)
+        drawing.ax.axhline(first_order, color=Colour.OTHER, label="first order")
+        parts.draw_load_path(drawing, drawing.ax, example, limit)
+        drawing.ax.set(xlim=(0, 0.7), ylim=(0, 4.3))
+        sinking = f"{limit.deflections[-1]:.2f} m"
+        return drawing, f"The load peaks at γ_Q = {limit.load_factor:.2f}, after a sinking of {sinking}."
+
+    return Explorer(
+        draw,
+        creep=Slider("creep coefficient φ_c", 0, 3, 0, 0.1, book=(0, 1, 2, 3)),
+        imperfection=Slider("imperfection", 0, 0.3, 0, 0.01, "m", book=(0, 0.05, 0.1, 0.2, 0.3)),
+    )
+
+
+EXPLORERS = (neutral_axis, moment_shift, whole_arch, deflected_arch)

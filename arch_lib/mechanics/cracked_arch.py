@@ -87,6 +87,7 @@ class CrackedArch:
             return points
         step, peak_is_near = _FIRST_STEP, False
         negligible = 1e-3 * np.abs(passed[0]).max() / np.abs(passed[1]).max()  # beside the fixed loads
+        negligible = negligible or min(1e-3 * up_to, 1.0)
         for _ in range(_STEPS):
             reached = last.point[-1]
             gain = step / np.abs(self._face_strains(last.tangent)).max()

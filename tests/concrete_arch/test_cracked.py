@@ -110,6 +110,12 @@ def test_a_flat_arch_snaps_through_under_its_dead_load(noesslach):
     assert fibre_arch.cracked_peak(case) is None
 
 
+def test_plain_concrete_whose_imperfection_exceeds_its_depth_carries_nothing(noesslach):
+    crooked = {"materials.reinforcement_ratio": "0 %", "second_order": {"imperfection": "1 m"}}
+    with pytest.raises(DeadLoadCollapse, match="under 0 %"):
+        cracked_limit(noesslach.replace(SLAB | crooked))
+
+
 @pytest.mark.parametrize("seed", [0, 9, 22])
 def test_the_search_finds_the_worst_of_a_grid(seed):
     case = ordinary_arch(seed)

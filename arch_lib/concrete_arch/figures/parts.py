@@ -103,7 +103,7 @@ def draw_load_path(drawing: Drawing, ax: Axes, case: ConcreteArchCase, limit: Cr
         xlim=(0, None),
         ylim=(0, None),
     )
-    legend(ax, loc="lower right", ncols=2)
+    legend(ax, loc="lower right", ncols=3)
 
 
 def label_strength_axes(ax: Axes) -> None:
