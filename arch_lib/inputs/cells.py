@@ -113,7 +113,7 @@ class Numbers:
     def settle_marks(self, marks_of_table: set[str]) -> None:
         """Decide for numbers like 15.200: by the rest of the column, by plausibility, then by the table."""
         for mark, indices in self._in_doubt.items():
-            if mark in self.decimal_marks:
+            if mark in self.decimal_marks or self.column.decimal:
                 continue
             small, large = (
                 any(self.column.key.is_plausible(value * factor) for value in self.values[indices[:200]])

@@ -36,6 +36,7 @@ class Column:
     aliases: tuple[str, ...] = ()
     optional: bool = False
     text: bool = False
+    decimal: bool = False  # the mark in 100.365 never separates thousands
 
     def headings(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys((self.name, str(self.key.label), self.key.label.de, *self.aliases)))

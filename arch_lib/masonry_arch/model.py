@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
@@ -11,11 +10,10 @@ import numpy as np
 from arch_lib.calc.text import Text
 from arch_lib.calc.units import Quantity
 from arch_lib.errors import InputError
-from arch_lib.inputs.keys import Key
-from arch_lib.inputs.tables import Column, read_table
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.strength import material_of
+from arch_lib.masonry_arch.survey import surveys_of
 from arch_lib.masonry_arch.vehicles import load_strip
 from arch_lib.mechanics.masonry.bridge import (
     Abutment,
@@ -32,51 +30,29 @@ from arch_lib.mechanics.masonry.ring import Array, Ring
 from arch_lib.mechanics.masonry.traffic import Traffic
 
 T = TypeVar("T")
-MAX_SURVEY_POINTS = 500
-_SURVEY_COLUMNS = (
-    Column(
-        "x",
-        Key(Text("distance", "Abstand"), "m", plausible=(-900, 900)),
-        aliases=("station", "Stationierung"),
-    ),
-    Column("y", Key(Text("height", "Höhe"), "m", plausible=(-900, 900)), aliases=("z", "level", "Kote")),
-)
 
 
 def _each(values: Sequence[T], count: int) -> list[T]:
     return list(values) if len(values) == count else list(values) * count
 
 
-def _surveyed(path: Path, span: Quantity, *shape: float | str) -> tuple[Ring, tuple[Text, ...]]:
-    table = read_table(path, _SURVEY_COLUMNS)
-    if len(table) > MAX_SURVEY_POINTS:
-        raise InputError(f"{path}: has more than the limit of {MAX_SURVEY_POINTS} points")
-    try:
-        ring = Ring.surveyed(sorted(zip(table["x"], table["y"], strict=True)), *shape)  # type: ignore[arg-type]
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    if not math.isclose(ring.span, span, rel_tol=0.02):
-        raise InputError(f"{path}: the points span {Quantity(ring.span, 'm')}, but geometry.spans has {span}")
-    return ring, table.warnings
-
-
 def rings_of(case: MasonryArchCase) -> tuple[list[Ring], list[Text]]:
     """The rings, and the warnings from reading their surveys."""
     geometry, count = case.geometry, len(case.geometry.spans)
+    if not (geometry.rises or geometry.surveys):
+        raise InputError("geometry.rises: is missing; a whole bridge needs the rises or geometry.surveys")
     crowns = _each(geometry.thickness_crown, count)
     springings = _each(geometry.thickness_springing or crowns, count)
-    shapes = [(float(c), float(s), geometry.voussoirs) for c, s in zip(crowns, springings, strict=True)]
-    if geometry.surveys:
-        paths = _each(geometry.surveys, count)
-        read = [
-            _surveyed(path, span, *shape, geometry.taper)
-            for path, span, shape in zip(paths, geometry.spans, shapes, strict=True)
-        ]
-        return [ring for ring, _ in read], [warning for _, warnings in read for warning in warnings]
-    if not geometry.rises:
-        raise InputError("geometry.rises: is missing; a whole bridge needs the rises or geometry.surveys")
-    sizes = zip(geometry.spans, _each(geometry.rises, count), shapes, strict=True)
-    return [Ring(float(span), float(rise), *shape, taper=geometry.taper) for span, rise, shape in sizes], []
+    sizes = [(float(c), float(s), geometry.voussoirs) for c, s in zip(crowns, springings, strict=True)]
+    if surveys := surveys_of(case):
+        rings = [each.ring(*size, geometry.taper) for each, size in zip(surveys, sizes, strict=True)]
+        return rings, [warning for each in surveys for warning in each.warnings]
+    rises, shapes = _each(geometry.rises or (), count), _each(geometry.shapes or ("circular",), count)
+    radii, rings = _each(geometry.haunch_radii or (None,), count), []
+    for span, rise, size, shape, radius in zip(geometry.spans, rises, sizes, shapes, radii, strict=True):
+        haunch = float(radius) if radius and shape == "three-centred" else None
+        rings.append(Ring(float(span), float(rise), *size, (), geometry.taper, shape, haunch))
+    return rings, []
 
 
 def _piers(case: MasonryArchCase) -> tuple[Pier, ...]:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from arch_lib.calc.text import Text
 from arch_lib.inputs.case import Case, Input, Key
-from arch_lib.masonry_arch.case.geometry import Geometry
+from arch_lib.masonry_arch.case.geometry import Geometry, Survey
 from arch_lib.masonry_arch.case.loads import Factors, Movement, Temperature, Traffic
 from arch_lib.masonry_arch.case.masonry import Joint, Masonry
 from arch_lib.masonry_arch.case.parts import (
@@ -26,6 +26,7 @@ class MasonryArchCase(Case):
 
     kind: Literal["masonry-arch"]
     geometry: Geometry
+    survey: Survey | None = None
     masonry: Masonry
     joint: Joint | None = None
     piers: Piers | None = None
@@ -50,6 +51,15 @@ class MasonryArchCase(Case):
             yield "piers", "a single span has no piers"
         elif self.piers:
             yield from one_or_each(self.piers, ("widths", "heights"), spans - 1, "pier", "piers.")
+        files = len(self.geometry.surveys or ())
+        if self.survey and not files:
+            yield "survey", "needs geometry.surveys"
+        for name in ("include_rows", "exclude_rows") if self.survey and files > 1 else ():
+            if len(getattr(self.survey, name)) not in (0, files):
+                yield (
+                    f"survey.{name}",
+                    f"give a list of rows for each of the {files} surveys, as in [[8, 9], []]",
+                )
         for name in ("surfacing", "backing"):
             if getattr(self, name) and not self.fill:
                 yield name, "needs a [fill] table"

@@ -6,6 +6,7 @@ from arch_lib.calc.units import Quantity
 from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.case.loads import Traffic
+from arch_lib.masonry_arch.check.intrados import add_intrados
 from arch_lib.masonry_arch.check.traffic import add_traffic
 from arch_lib.masonry_arch.model import rings_of
 from arch_lib.mechanics.masonry.discontinuum.mesh import RING_ROWS
@@ -62,6 +63,7 @@ def add_geometry(sheet: Sheet, case: MasonryArchCase) -> None:
             "linken Kämpferpunkt der ersten Laibung.",
         ).fill(last=case.geometry.voussoirs)
     )
+    add_intrados(sheet, case, rings)
     if any(ring.thickness_springing != ring.thickness_crown for ring in rings):
         sheet.assume(_TAPERS[case.geometry.taper])
 

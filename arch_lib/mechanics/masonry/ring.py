@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +13,7 @@ from arch_lib.mechanics.masonry._guards import require, require_positive
 
 Array = NDArray[np.float64]
 Taper = Literal["quadratic", "linear"]
+Shape = Literal["circular", "elliptical", "three-centred"]
 _POWER_OF_TAPER = {"quadratic": 2, "linear": 1}
 
 
@@ -54,7 +55,8 @@ class Joints:
 class Ring:
     """A ring of voussoirs with joints square to the intrados. The origin is its left intrados springing.
 
-    `span` and `rise` belong to the intrados: a circular segment, or a spline through `survey`
+    `span` and `rise` belong to the intrados. Its `shape` is a circular segment, half an ellipse, or three
+    arcs of which the outer two spring vertically with `haunch_radius`. Or it is a spline through `survey`
     (use `Ring.surveyed`). The thickness grows with the distance from the crown along the ring: with its
     square, or in proportion if `taper` is "linear".
     """
@@ -66,6 +68,8 @@ class Ring:
     voussoirs: int = 40
     survey: tuple[tuple[float, float], ...] = ()
     taper: Taper = "quadratic"
+    shape: Shape = "circular"
+    haunch_radius: float | None = None
 
     def __post_init__(self) -> None:
         require(
@@ -77,6 +81,12 @@ class Ring:
         require(
             isinstance(self.voussoirs, int | np.integer) and self.voussoirs >= 4,
             f"Ring: voussoirs must be a whole number, at least 4, not {self.voussoirs}.",
+        )
+        require(self.shape in get_args(Shape), f"Ring: shape must be one of {', '.join(get_args(Shape))}.")
+        require(
+            self.haunch_radius is None
+            or (self.shape == "three-centred" and 0 < self.haunch_radius < self.rise),
+            "Ring: haunch_radius belongs to a three-centred ring, and must lie between 0 and its rise.",
         )
         if self.survey:
             self._check_survey()
@@ -126,7 +136,8 @@ class Ring:
     def sections(self, stations: ArrayLike) -> Joints:
         """Cuts through the ring at `stations`: 0 is the left springing and 1 the right one."""
         along = np.atleast_1d(np.asarray(stations, dtype=float))
-        intrados, outward = self._spline(along) if self.survey else self._circle(along)
+        curves = {"circular": self._circle, "elliptical": self._ellipse, "three-centred": self._three_arcs}
+        intrados, outward = (self._spline if self.survey else curves[self.shape])(along)
         growth = (self.thickness_springing or self.thickness_crown) - self.thickness_crown
         thickness = self.thickness_crown + growth * np.abs(2 * along - 1) ** _POWER_OF_TAPER[self.taper]
         return Joints(intrados, intrados + thickness[:, None] * outward)
@@ -140,6 +151,38 @@ class Ring:
         angle = 2 * math.atan(2 * self.rise / self.span) * (2 * along - 1)
         outward = np.column_stack([np.sin(angle), np.cos(angle)])
         return np.array([self.span / 2, self.rise - radius]) + radius * outward, outward
+
+    def _ellipse(self, along: Array) -> tuple[Array, Array]:
+        axes, grid = np.array([self.span / 2, self.rise]), np.linspace(0, math.pi / 2, 2001)
+        lengths = np.append(
+            0, np.cumsum(np.hypot(axes[0] * np.diff(np.sin(grid)), axes[1] * np.diff(np.cos(grid))))
+        )
+        angle = np.copysign(np.interp(np.abs(2 * along - 1), lengths / lengths[-1], grid), 2 * along - 1)
+        on_circle = np.column_stack([np.sin(angle), np.cos(angle)])
+        outward = on_circle / axes
+        return (self.span / 2, 0) + axes * on_circle, outward / np.linalg.norm(outward, axis=1)[:, None]
+
+    @property
+    def radii(self) -> tuple[float, float]:
+        """Of a three-centred ring's haunches and crown. By default the pair whose ratio is nearest to 1."""
+        half, rise = self.span / 2, self.rise
+        chord = math.hypot(half, rise)
+        if self.haunch_radius is None:
+            return chord * (chord - half + rise) / (2 * half), chord * (chord + half - rise) / (2 * rise)
+        return self.haunch_radius, (chord**2 - 2 * half * self.haunch_radius) / (
+            2 * (rise - self.haunch_radius)
+        )
+
+    def _three_arcs(self, along: Array) -> tuple[Array, Array]:
+        haunch, crown = self.radii
+        meeting = math.atan2(self.span / 2 - haunch, crown - self.rise)  # the angle at which the arcs meet
+        lengths = np.cumsum([0, crown * meeting, haunch * (math.pi / 2 - meeting)])
+        turned = np.interp(np.abs(2 * along - 1), lengths / lengths[-1], [0, meeting, math.pi / 2])
+        side, in_crown = np.sign(2 * along - 1), (turned < meeting)[:, None]
+        outward = np.column_stack([side * np.sin(turned), np.cos(turned)])
+        from_crown = (0, self.rise - crown) + crown * outward
+        from_haunch = np.outer(side, (self.span / 2 - haunch, 0)) + haunch * outward
+        return (self.span / 2, 0) + np.where(in_crown, from_crown, from_haunch), outward
 
     def _spline(self, along: Array) -> tuple[Array, Array]:
         from scipy.interpolate import CubicSpline  # slow to import, and most rings are circles
