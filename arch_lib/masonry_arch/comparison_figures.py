@@ -12,7 +12,6 @@ from arch_lib.masonry_arch.strength import material_of
 from arch_lib.masonry_arch.study import BRIDGES, Band
 
 _FACTOR = r"failure factor $γ_\mathrm{Bruch}$"
-_SHOWN_INFLUENCES = 6
 
 
 def printed_states() -> Drawing:
@@ -30,50 +29,27 @@ def printed_states() -> Drawing:
 
 
 def bands(studied: Mapping[str, Band]) -> Drawing:
-    """The failure factors of all runs, beside the printed one."""
-    alt = (
-        "For each bridge, the band of failure factors over the plausible assumptions, and the printed factor."
-    )
-    drawing = Drawing(alt, size=(7.5, 3.2))
-    ax, rows = drawing.ax, np.arange(len(studied))
+    """The failure factor of each rebuilt bridge, with the range of its assumptions, beside the printed one."""
+    drawing = Drawing("For each bridge, our failure factor and the printed one.", size=(6.0, 3.0))
+    ax, names = drawing.ax, [BRIDGES[bridge] for bridge in studied]
     low, high = np.transpose([band.limits for band in studied.values()])
-    ax.barh(rows, high - low, 0.55, low, color=Colour.OTHER, alpha=0.35, label="band")
-    samples = np.array([band.samples for band in studied.values()])
-    ax.plot(
-        samples.ravel(), np.repeat(rows, samples.shape[1]), "|", color=Colour.FAINT, label="all inputs varied"
-    )
-    base = [band.base["failure_factor"] for band in studied.values()]
-    ax.plot(base, rows, "o", color=Colour.COMPRESSION, label="our case")
-    ax.plot(
-        [reported(bridge).failure_factor for bridge in studied],
-        rows,
-        "D",
-        color=Colour.PAPER,
-        label="printed",
-    )
-    ax.set(yticks=rows, yticklabels=[BRIDGES[bridge] for bridge in studied], xlabel=_FACTOR, xlim=(0, None))
-    ax.invert_yaxis()
-    drawing.figure.legend(loc="outside lower center", ncols=4, frameon=False, fontsize=9)
+    ax.barh(names, high - low, 0.55, low, color=Colour.OTHER, alpha=0.35, label="assumptions varied")
+    ax.plot([band.centre for band in studied.values()], names, "o", color=Colour.COMPRESSION, label="rebuilt")
+    printed = [reported(bridge).failure_factor for bridge in studied]
+    ax.plot(printed, names, "D", color=Colour.PAPER, label="printed")
+    ax.set(xlabel=_FACTOR, xlim=(0, None), ylim=(len(names) - 0.5, -0.5))
+    drawing.figure.legend(loc="outside lower center", ncols=3, frameon=False)
     return drawing
 
 
 def influences(studied: Mapping[str, Band]) -> Drawing:
-    """For each bridge, how far its strongest assumptions move the failure factor, one at a time."""
-    alt = (
-        "For each bridge, bars for the assumptions that move the failure factor most, the longest at the top."
-    )
-    drawing = Drawing(alt, size=(8.0, 5.4), nrows=3, ncols=2, sharex=True)
-    for ax, (bridge, band) in zip(drawing.axes, studied.items(), strict=False):
-        names = list(band.influences)[:_SHOWN_INFLUENCES]
-        lows = [min(*band.ends[name], band.centre) for name in names]
-        ax.barh(names, [band.influences[name] for name in names], 0.6, lows, color=Colour.OTHER)
-        ax.axvline(band.centre, color=Colour.COMPRESSION, linewidth=1, label="our case")
-        ax.axvline(reported(bridge).failure_factor, color=Colour.PAPER, linestyle="--", label="printed")
+    """For each bridge, how far each assumption alone moves the failure factor."""
+    alt = "For each bridge, a bar for each assumption, the longest at the top."
+    drawing = Drawing(alt, size=(6.0, 6.0), nrows=len(studied), sharex=True)
+    for ax, (bridge, band) in zip(drawing.axes, studied.items(), strict=True):
+        lows = [min(*band.ends[name], band.centre) for name in band.influences]
+        ax.barh(list(band.influences), list(band.influences.values()), 0.6, lows, color=Colour.OTHER)
         ax.set_title(BRIDGES[bridge], fontsize=10)
-        ax.tick_params(labelbottom=True)
         ax.invert_yaxis()
-    drawing.ax.set_xlim(0, None)
-    drawing.axes[-1].set_axis_off()
-    drawing.axes[-1].legend(*drawing.ax.get_legend_handles_labels(), loc="center", frameon=False)
-    drawing.figure.supxlabel(_FACTOR, fontsize=10)
+    drawing.axes[-1].set_xlabel(_FACTOR)
     return drawing

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, fields
 from functools import cache
 
+from arch_lib.calc.parsing import parse_quantity
 from arch_lib.calc.units import Quantity
 from arch_lib.masonry_arch import formulas
-from arch_lib.masonry_arch.study import stored_bands
+from arch_lib.masonry_arch.reconstruction import printed_records, rebuilt
 from arch_lib.report.ledger import Ledger, read_ledger
 
 
@@ -30,15 +31,17 @@ def _area_share(b_m: Quantity, q_Fl: Quantity) -> Quantity:
     return Quantity.from_si(formulas.WHEEL_LOAD(q=axle, b_m=b_m, q_Fl=q_Fl) - _axle_share(axle), "kN/m^2")
 
 
-def _studied(bridge: str, result: str) -> Quantity:
-    return Quantity(stored_bands()[bridge].base[result], "m" if result == "thickness" else "")
+def _rebuilt(bridge: str, result: str, over: float = 1.0) -> Quantity:
+    results = rebuilt(bridge).results
+    results = results | {"load_step": results["failure_factor"] / float(formulas.FAILURE_FACTOR(i=1))}
+    return Quantity.from_si(results[result] / over, {"thickness": "m", "normal_force": "kN"}.get(result, ""))
 
 
 @cache
 def ledger() -> Ledger:
     helpers = {
         "sum": _sum,
-        "studied": _studied,
+        "rebuilt": _rebuilt,
         "times": _times,
         "eccentricity": _eccentricity,
         "axle_share": _axle_share,
@@ -61,6 +64,6 @@ class Reported:
 
 
 def reported(bridge: str) -> Reported:
-    """For the bridge whose case file has this name."""
-    entries = (ledger()[f"{bridge}_{field.name}"] for field in fields(Reported))
-    return Reported(*(Quantity(float(entry.printed), entry.unit) for entry in entries))
+    """For the bridge whose case file has this name. Solves nothing."""
+    ids = (f"{bridge}_{field.name.removeprefix('m_')}" for field in fields(Reported))
+    return Reported(*(parse_quantity(printed_records()[id]["printed"]) for id in ids))

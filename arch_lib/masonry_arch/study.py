@@ -1,169 +1,144 @@
-"""How far the assumptions move the failure factor of the report's five bridges.
+"""Finds the lost dimensions of the report's five bridges, and how far what stays assumed moves the results.
 
-The study takes many minutes, so its results are stored. `python -m arch_lib.masonry_arch.study [BRIDGE...]`
-recomputes them.
+This takes minutes, so it is stored. `python -m arch_lib.masonry_arch.study [BRIDGE...]` recomputes it.
 """
 
-import hashlib
 import json
 import sys
 import tomllib
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from arch_lib.calc.parsing import parse_quantity
-from arch_lib.calc.resources import DATA
-from arch_lib.calc.units import Quantity
-from arch_lib.inputs.files import write_atomically
-from arch_lib.masonry_arch import formulas
-from arch_lib.masonry_arch.case import MasonryArchCase
+import numpy as np
 
-BRIDGES = {
-    "hoellenbach": "Höllenbach",
-    "einsiedelstein": "Einsiedelstein",
-    "mandau": "Mandau",
-    "zschopau": "Zschopau",
-    "priessnitz": "Prießnitz",
-}
-_STORE = DATA / "tables" / "masonry-bands.json"
-_SAMPLES = 9
-_COARSE_STEPS = 4
-_MOST_SPANS_CROSSED = 3
+from arch_lib.calc.resources import DATA
+from arch_lib.inputs.files import write_atomically
+from arch_lib.masonry_arch.reconstruction import BRIDGES as BRIDGES
+from arch_lib.masonry_arch.reconstruction import Reconstruction, printed_results
+
+Results = dict[str, float]
+Ranges = dict[str, dict[str, Any]]
+_STORE = DATA / "tables" / "masonry-study.json"
+_UNIT_OF_M, _UNIT_OF_FAILURE = 0.15, 0.10  # misses that count alike: in m, and as a share of N or the factor
 
 
 @dataclass(frozen=True)
 class Band:
-    """The results of one bridge. Eccentricities include m_init, as the report prints them.
+    """The study of one bridge. `base` holds the results of the case with its `identified` dimensions.
 
-    `ends` holds the failure factor with one assumption at the low and at the high end of its range.
-    `samples` holds it with all of them varied at once. Both come from a coarser scan, which gives `centre`
-    for the case as it stands; on a viaduct the vehicle crosses only `span`, which governs that case.
+    `varied` holds them with one assumption at either end of its range, and `readings` with the text read in
+    another way. `forced` is the bridge that comes nearest to all printed values, failure included.
     """
 
-    fingerprint: str
-    base: dict[str, float]
-    span: int
-    centre: float
-    ends: dict[str, list[float]]
-    samples: list[float]
+    identified: dict[str, float]
+    base: Results
+    varied: dict[str, list[Results]]
+    readings: dict[str, Results]
+    forced: Results
+
+    @property
+    def centre(self) -> float:
+        return self.base["failure_factor"]
+
+    @property
+    def ends(self) -> dict[str, list[float]]:
+        return {name: [run["failure_factor"] for run in pair] for name, pair in self.varied.items()}
+
+    @property
+    def samples(self) -> list[float]:
+        return [factor for pair in self.ends.values() for factor in pair]
 
     @property
     def limits(self) -> tuple[float, float]:
-        """The least and the greatest failure factor of all runs."""
-        factors = [
-            self.base["failure_factor"],
-            *self.samples,
-            *(f for pair in self.ends.values() for f in pair),
-        ]
-        return min(factors), max(factors)
+        return self.range_of("failure_factor")
 
     @property
     def influences(self) -> dict[str, float]:
-        """How far each assumption alone moves the factor, the strongest first."""
+        """How far each assumption alone moves the failure factor, the strongest first."""
         swings = {name: max(*pair, self.centre) - min(*pair, self.centre) for name, pair in self.ends.items()}
         return dict(sorted(swings.items(), key=lambda item: -item[1]))
 
+    def range_of(self, result: str) -> tuple[float, float]:
+        """The least and the greatest value over the ranges of the assumptions."""
+        values = [self.base[result], *(run[result] for pair in self.varied.values() for run in pair)]
+        return min(values), max(values)
+
 
 def stored_bands() -> dict[str, Band]:
-    """The stored results, by the name of each bridge's case file."""
+    """The stored study, by the name of each bridge's case file."""
     return {name: Band(**band) for name, band in json.loads(_STORE.read_text(encoding="utf-8")).items()}
 
 
-def _ranges(bridge: str) -> dict[str, dict[str, Any]]:
+def _plan(bridge: str, part: str) -> Ranges:
     tables = tomllib.loads((DATA / "tables" / "masonry-ranges.toml").read_text(encoding="utf-8"))
-    return tables["all"] | tables[bridge]
+    return dict(tables[bridge].get(part, {}))
 
 
-def _fingerprint(bridge: str) -> str:
-    inputs = MasonryArchCase.example(bridge).digest + json.dumps(_ranges(bridge))
-    return hashlib.sha256(inputs.encode()).hexdigest()[:16]
+def _changes(ranges: Ranges, values: dict[str, float]) -> dict[str, object]:
+    return {ranges[name]["key"]: f"{value:.4f} {ranges[name]['unit']}" for name, value in values.items()}
 
 
-def _between(base: Any, end: Any, share: float) -> Any:
-    """The value `share` of the way from `base` to `end`. A choice switches at a third of the way."""
-    if isinstance(base, tuple):
-        ends = end if isinstance(end, list) else [end] * len(base)
-        return [_between(start, stop, share) for start, stop in zip(base, ends, strict=True)]
-    if isinstance(base, str):
-        return end if share > 1 / 3 else str(base)
-    if isinstance(end, str):
-        return Quantity.from_si(base + share * (parse_quantity(end) - base), base.unit)
-    return base + share * (end - base)
+def _fit(bridge: str, ranges: Ranges, traffic: dict[str, object], *, with_failure: bool = False) -> Results:
+    """The values within `ranges` that come nearest to the printed eccentricities, by least squares.
+
+    `traffic` keeps the vehicle to where it governs, which spares most of the solves.
+    """
+    from scipy.optimize import least_squares
+
+    printed = printed_results(bridge)
+    low, high = (np.array([limits[end] for limits in ranges.values()], float) for end in ("low", "high"))
+    start = [limits.get("start", (limits["low"] + limits["high"]) / 2) for limits in ranges.values()]
+
+    def values(places: Any) -> dict[str, float]:
+        return dict(zip(ranges, (low + (places - 1) * (high - low)).tolist(), strict=True))
+
+    def misses(places: Any) -> list[float]:
+        trial = Reconstruction(bridge, traffic | _changes(ranges, values(places)))
+        of_m = [(m - printed[name]) / _UNIT_OF_M for name, m in trial.eccentricities.items()]
+        names = ("normal_force", "failure_factor") if with_failure else ()
+        return of_m + [(trial.results[name] / printed[name] - 1) / _UNIT_OF_FAILURE for name in names]
+
+    # Each range runs from 1 to 2, so that the steps for the slopes are wide enough to pass the mesh's ripple.
+    first = 1 + (start - low) / (high - low)
+    best = least_squares(misses, first, bounds=(1, 2), method="dogbox", diff_step=0.03, ftol=0.05, max_nfev=6)
+    return {name: round(value, 2) for name, value in values(best.x).items()}
 
 
-def _varied(bridge: str, settings: dict[str, float]) -> MasonryArchCase:
-    """The case with each named assumption set between -1, its low end, and 1, its high end."""
-    case, ranges, changes = MasonryArchCase.example(bridge), _ranges(bridge), {}
-    values = {row.key: row.value for row in case.inputs()}
-    for name, setting in settings.items():
-        limits = ranges[name]
-        base = parse_quantity(limits["base"]) if "base" in limits else values[limits["key"]]
-        changes[limits["key"]] = _between(base, limits["low" if setting < 0 else "high"], abs(setting))
-    return case.replace(changes)
-
-
-def _coarse_factor(bridge: str, span: int, settings: dict[str, float]) -> float:
-    from arch_lib.masonry_arch.assessment import Assessment
-
-    case = _varied(bridge, settings)
-    if len(case.geometry.spans) > _MOST_SPANS_CROSSED:
-        case = case.replace({"traffic.spans": span})
-    return round(Assessment(case, steps_per_span=_COARSE_STEPS).failure.factor, 4)
-
-
-def _settings(bridge: str) -> list[dict[str, float]]:
-    """A seeded Latin hypercube over all ranges."""
-    import numpy as np
-
-    names, random = list(_ranges(bridge)), np.random.RandomState(175)  # its stream never changes
-    levels = np.linspace(-1, 1, _SAMPLES)
-    columns = np.array([random.permutation(levels) for _ in names])
-    return [dict(zip(names, row.tolist(), strict=True)) for row in columns.T]
-
-
-def _base(bridge: str) -> tuple[dict[str, float], int]:
-    from arch_lib.masonry_arch.assessment import Assessment
-
-    found = Assessment(MasonryArchCase.example(bridge))
-    failure, service, permanent, joints = found.failure, found.service, found.permanent, found.bridge.joints
-    assert failure.forces and service and permanent and failure.joint is not None
-    joint, shift = failure.joint, found.curve.shift(joints.thickness, found.bridge.joint_spans)
-    results = {
-        "failure_factor": failure.factor,
-        "load_step": failure.factor / formulas.FAILURE_FACTOR(i=1),
-        "thickness": joints.thickness[joint],
-        "m": abs(failure.forces.relative_eccentricity[joint]) + shift[joint],
-    }
-    for name, largest in (("service", service), ("permanent", permanent)):
-        results[name] = largest.largest + shift[largest.joint]
-        results[f"{name}_at_joint"] = largest.m[joint] + shift[joint]
-    span = found.bridge.span_at(failure.case.position) + 1
-    return {name: round(float(value), 4) for name, value in results.items()}, span
+def _run(bridge: str, changes: dict[str, object], *, left_out: bool = False) -> Results:
+    found = Reconstruction(bridge, changes)
+    results = found.results | (found.left_out if left_out else {})
+    return {name: float(f"{value:.4g}") for name, value in results.items()}
 
 
 def _compute(bridge: str) -> Band:
-    from joblib import Parallel, delayed
-
-    base, span = _base(bridge)
-    names = list(_ranges(bridge))
-    settings = [{}, *({name: end} for name in names for end in (-1.0, 1.0)), *_settings(bridge)]
-    digests = [_varied(bridge, setting).digest for setting in settings]
-    distinct = dict(zip(digests, settings, strict=True))  # some ranges end at their base value
-    runs = Parallel(n_jobs=-1)(delayed(_coarse_factor)(bridge, span, s) for s in distinct.values())
-    centre, *factors = map(dict(zip(distinct, runs, strict=True)).__getitem__, digests)
-    ends = {name: factors[2 * index : 2 * index + 2] for index, name in enumerate(names)}
-    return Band(_fingerprint(bridge), base, span, centre, ends, factors[-_SAMPLES:])
+    lost, assumed = _plan(bridge, "identify"), _plan(bridge, "vary")
+    first = Reconstruction(bridge)
+    span = int(first.assessment.bridge.joint_spans[first.named_joint]) + 1
+    identified = _fit(bridge, lost, {"traffic.spans": span}) if lost else {}
+    print(f"{BRIDGES[bridge]}: put into its case file {identified}", flush=True)
+    case = _changes(lost, identified)
+    base, forced = _run(bridge, case, left_out=True), {}
+    case |= {"traffic.spans": span} if len(first.case.geometry.spans) > 3 else {}
+    varied = {
+        name: [
+            _run(bridge, case | _changes(assumed, {name: limits[end]}), left_out=True)
+            for end in ("low", "high")
+        ]
+        for name, limits in assumed.items()
+    }
+    readings = {name: _run(bridge, case | other) for name, other in _plan(bridge, "readings").items()}
+    if abs(base["failure_factor"] / printed_results(bridge)["failure_factor"] - 1) > _UNIT_OF_FAILURE:
+        position = Reconstruction(bridge, case).assessment.failure.case.position
+        nearest = _fit(bridge, lost | assumed, {"traffic.position": f"{position:.2f} m"}, with_failure=True)
+        forced = nearest | _run(bridge, _changes(lost | assumed, nearest))
+    return Band(identified, base, varied, readings, forced)
 
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or BRIDGES:
         if name not in BRIDGES:
             sys.exit(f"{name}: choose from {', '.join(BRIDGES)}")
-        band = _compute(name)
-        bands = (stored_bands() if _STORE.exists() else {}) | {name: band}
+        bands = {name: _compute(name)}
+        bands = (stored_bands() if _STORE.exists() else {}) | bands
         in_order = {name: asdict(bands[name]) for name in BRIDGES if name in bands}
         write_atomically(_STORE, json.dumps(in_order, indent=1) + "\n")
-        print(
-            f"{BRIDGES[name]}: {band.base['failure_factor']:.2f}, from "
-            f"{band.limits[0]:.2f} to {band.limits[1]:.2f}"
-        )
