@@ -1,5 +1,8 @@
 """The chapter's self-checks."""
 
+import math
+from statistics import NormalDist
+
 import sympy as sp
 
 from arch_lib.calc import Quantity
@@ -85,6 +88,28 @@ def _large_sample_fractile() -> Quantity:
 FIVE_CORES = Exercise(
     lambda: Quantity.from_si(fit_sample(_CORES, "normal").fractile(), "MPa"),
     {"1.645 holds only when the mean and the scatter are known exactly.": _large_sample_fractile},
+)
+
+
+def _millions(error: float) -> float:
+    probability = NormalDist().cdf(-3.8)
+    return (1 - probability) / (probability * error**2) / 1e6
+
+
+SAMPLES_NEEDED = Exercise(
+    lambda: _millions(0.1), {"The error must be squared to undo the root.": lambda: _millions(0.1**0.5)}
+)
+ONE_STEP = Exercise(
+    lambda: (12 - 5) / math.hypot(2.4, 1),
+    {
+        "The length of the gradient is the root of the sum of its squares.": lambda: (12 - 5) / (2.4 + 1),
+        "The stress scatters too.": lambda: (12 - 5) / 2.4,
+    },
+)
+LOG_WEIGHT = Exercise(
+    lambda: 5**2 / 2 - (3.2 * 3 + 4.3 * 4),
+    {"That is the true density alone. Divide by that of the moved cloud.": lambda: -(3.2**2 + 4.3**2) / 2},
+    tolerance=0.002,
 )
 
 

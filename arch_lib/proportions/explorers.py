@@ -49,8 +49,8 @@ def joint() -> Explorer:
     """Move the thrust to the edge of a joint, and allow a little tension."""
     return Explorer(
         _draw_joint,
-        eccentricity=Slider("eccentricity e/d", 0, 0.5, 0.47, 0.01),
-        tension=Slider("tension μ", 0, 20, 10, 1, "%"),
+        eccentricity=Slider("eccentricity e/d", 0, 0.5, 0.47, 0.01, book=(0, 0.17, 0.33, 0.4, 0.47, 0.49, 0.5)),
+        tension=Slider("tension μ", 0, 20, 10, 1, "%", book=(0, 1, 3, 5, 10, 20)),
     )
 
 
@@ -93,10 +93,10 @@ def crown() -> Explorer:
     """Look for the crown thickness that keeps the stress allowable."""
     return Explorer(
         _draw_crown,
-        span=Slider("span L", 5, 50, 12, 1, "m"),
-        rise_ratio=Slider("rise ratio F/L", 0.05, 0.3, 0.11, 0.01),
-        traffic=Slider("equivalent traffic load p", 0, 80, 30, 5, "kN/m^2"),
-        allowable=Slider("allowable stress", 0.5, 6, 2.5, 0.25, "MPa"),
+        span=Slider("span L", 5, 50, 12, 1, "m", book=(8, 12, 20, 30)),
+        rise_ratio=Slider("rise ratio F/L", 0.05, 0.3, 0.11, 0.01, book=(0.11, 0.2, 0.28)),
+        traffic=Slider("traffic load p", 0, 80, 30, 5, "kN/m^2", book=(10, 30)),
+        allowable=Slider("allowable stress", 0.5, 6, 2.5, 0.25, "MPa", book=(1.5, 2.5, 4, 6)),
     )
 
 
@@ -125,14 +125,14 @@ def _draw_scatter(variation: Quantity, target: Quantity, distribution: str) -> t
         xlabel="coefficient of variation V [%]", ylabel="allowable stress [MPa]", xlim=(4, 41), ylim=(0, 11)
     )
     ax.legend(fontsize=8, frameon=False, loc="upper right")
-    allowed = ", ".join(
-        f"{name} {f'{mean * share[-1]:.2f} MPa' if share[-1] else 'nothing'}"
+    allowed = " ".join(
+        f"The {name} concept allows {f'{mean * share[-1]:.2f} MPa' if share[-1] else 'no stress at all'}."
         for name, share in shares.items()
     )
     index = index_at(distribution, float(variation), shares["deterministic"][-1])
     return (
         drawing,
-        f"Allowed: {allowed}. Masonry that just passes the deterministic check has β = {index:.1f}.",
+        f"{allowed} Masonry that just passes the deterministic check has β = {index:.1f}.",
     )
 
 
@@ -140,8 +140,8 @@ def scatter() -> Explorer:
     """Raise the scatter of the stone, and watch the three concepts part."""
     return Explorer(
         _draw_scatter,
-        variation=Slider("coefficient of variation V", 5, 40, 20, 1, "%"),
-        target=Slider("target index β", 2, 8, 3.8, 0.1),
+        variation=Slider("coefficient of variation V", 5, 40, 20, 1, "%", book=(5, 10, 15, 20, 25, 30, 40)),
+        target=Slider("target index β", 2, 8, 3.8, 0.1, book=(3, 3.8, 5, 7)),
         distribution=Choice("distribution", ("normal", "lognormal")),
     )
 

@@ -109,8 +109,8 @@ def test_the_pictures_of_form():
         ),
         (explorers.crown, {"allowable": 1.5}, "No crown thickness"),
         (explorers.crown, {}, "the rule gives 0.71 m"),
-        (explorers.scatter, {}, "empirical 1.20 MPa, deterministic 3.02 MPa, probabilistic 2.88 MPa"),
-        (explorers.scatter, {"variation": 30}, "probabilistic nothing"),
+        (explorers.scatter, {}, "1.20 MPa. The deterministic concept allows 3.02 MPa. The probabilistic"),
+        (explorers.scatter, {"variation": 30}, "The probabilistic concept allows no stress at all."),
     ],
 )
 def test_what_the_explorers_find(make, settings, words):
@@ -130,6 +130,9 @@ def test_what_the_explorers_find(make, settings, words):
         (exercises.THICKEST_CROWN, "8*F/15", "16*F/15", "second kern"),
         (exercises.HIDDEN_INDEX, 3.118, 2.502, "fractile"),
         (exercises.FIVE_CORES, 39.6, 45.6, "1.645"),
+        (exercises.SAMPLES_NEEDED, 1.38, 0.138, "squared"),
+        (exercises.ONE_STEP, 2.69, 2.06, "root"),
+        (exercises.LOG_WEIGHT, -14.3, -14.365, "true density"),
     ],
 )
 def test_exercises_accept_the_answer_and_name_the_slip(exercise, right, wrong, advice):

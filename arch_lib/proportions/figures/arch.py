@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Arc
 
 from arch_lib.calc import Text
 from arch_lib.calc.drawing import Colour, Drawing
@@ -76,17 +77,19 @@ def symbols_sketch() -> Drawing:
     ax.fill_between(extrados[:, 0], extrados[:, 1], road, color=Colour.FAINT, alpha=0.25, lw=0)
     ax.fill_between([left, right], road + 0.05, road + 0.35, color=Colour.TRAFFIC, lw=0)
     drawing.dimension((0, -0.9), (span, -0.9), "$L$")
-    drawing.dimension((right + 0.5, 0), (right + 0.5, rise), "$F$")
+    drawing.dimension((right + 0.7, 0), (right + 0.7, rise), "$F$")
     drawing.dimension((6, rise + crown / 2), (6, road), "")
     ax.plot([6, 6], [rise - crown / 2, rise + crown / 2], color=Colour.INK, lw=1.5)
     ax.plot([2.4, 0, 2.4 * math.cos(angle)], [0, 0, 2.4 * math.sin(angle)], color=Colour.INK, lw=0.7)
+    ax.add_patch(Arc((0, 0), 2.4, 2.4, theta2=math.degrees(angle), color=Colour.INK, lw=0.7))
+    drawing.dimension((2 * span - right, -extrados[-1, 1]), tuple(extrados[-1]), "")
     ax.annotate(
         "", (-0.1, 0), (-1.6, 0), arrowprops={"arrowstyle": "-|>", "color": Colour.COMPRESSION, "lw": 2}
     )
     labels = {
         "$D_s$": (6, 2.1),
-        "$D_k$": (11.1, -0.35),
-        r"$\varphi_k$": (1.5, 0.35),
+        "$D_k$": (12.45, -0.35),
+        r"$\varphi_k$": (1.55, 0.45),
         "$h$": (6.3, 3.6),
         "$H$": (-1.2, 0.35),
         "traffic $p$": (6, road + 0.65),
