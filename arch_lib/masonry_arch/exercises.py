@@ -32,6 +32,10 @@ def _ray(vertical: float) -> Quantity:
     return Quantity(math.hypot((50 * 5 - 20 * 4 - 20 * 2) / 2, vertical), "kN")
 
 
+def _hoellenbach_ring(stones_before: int) -> Quantity:
+    return Quantity(0.73 + (1.46 - 0.73) * abs(2 * stones_before / 35 - 1), "m")
+
+
 def _judge_ring(rise: str, thickness: str) -> tuple[bool, str]:
     sizes = {
         "geometry.rises": rise,
@@ -121,5 +125,12 @@ WORK = Exercise(
 SPRINGS = Exercise(
     answer=lambda: Quantity(90 * 0.16 / 0.2, "kN"),
     slips={"In that solution one spring pulls.": lambda: Quantity(90 / 3 + 90 * 0.16 / 0.4, "kN")},
+)
+JOINT_NUMBER = Exercise(
+    answer=lambda: _hoellenbach_ring(11),
+    slips={
+        "The first joint of a ring has no stone before it.": lambda: _hoellenbach_ring(12),
+        "A ring has one joint more than it has stones.": lambda: _hoellenbach_ring(14),
+    },
 )
 RING = DesignTask(_judge_ring)

@@ -3,6 +3,7 @@
 This takes minutes, so it is stored. `python -m arch_lib.masonry_arch.study [BRIDGE...]` recomputes it.
 """
 
+import hashlib
 import json
 import sys
 import tomllib
@@ -13,6 +14,8 @@ import numpy as np
 
 from arch_lib.calc.resources import DATA
 from arch_lib.inputs.files import write_atomically
+from arch_lib.masonry_arch import formulas
+from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.reconstruction import BRIDGES as BRIDGES
 from arch_lib.masonry_arch.reconstruction import Reconstruction, printed_results
 
@@ -27,9 +30,12 @@ class Band:
     """The study of one bridge. `base` holds the results of the case with its `identified` dimensions.
 
     `varied` holds them with one assumption at either end of its range, and `readings` with the text read in
-    another way. `forced` is the bridge that comes nearest to all printed values, failure included.
+    another way. `forced` is the bridge that comes nearest to all printed values, failure included. `span`
+    governs, and `fingerprint` tells whether the case or its ranges have changed since.
     """
 
+    fingerprint: str
+    span: int
     identified: dict[str, float]
     base: Results
     varied: dict[str, list[Results]]
@@ -72,6 +78,12 @@ def stored_bands() -> dict[str, Band]:
 def _plan(bridge: str, part: str) -> Ranges:
     tables = tomllib.loads((DATA / "tables" / "masonry-ranges.toml").read_text(encoding="utf-8"))
     return dict(tables[bridge].get(part, {}))
+
+
+def _fingerprint(bridge: str) -> str:
+    plans = [_plan(bridge, part) for part in ("identify", "vary", "readings")]
+    inputs = MasonryArchCase.example(bridge).digest + json.dumps(plans)
+    return hashlib.sha256(inputs.encode()).hexdigest()[:16]
 
 
 def _changes(ranges: Ranges, values: dict[str, float]) -> dict[str, object]:
@@ -118,6 +130,7 @@ def _compute(bridge: str) -> Band:
     print(f"{BRIDGES[bridge]}: put into its case file {identified}", flush=True)
     case = _changes(lost, identified)
     base, forced = _run(bridge, case, left_out=True), {}
+    base["load_step"] = round(base["failure_factor"] / float(formulas.FAILURE_FACTOR(i=1)), 3)
     case |= {"traffic.spans": span} if len(first.case.geometry.spans) > 3 else {}
     varied = {
         name: [
@@ -131,7 +144,7 @@ def _compute(bridge: str) -> Band:
         position = Reconstruction(bridge, case).assessment.failure.case.position
         nearest = _fit(bridge, lost | assumed, {"traffic.position": f"{position:.2f} m"}, with_failure=True)
         forced = nearest | _run(bridge, _changes(lost | assumed, nearest))
-    return Band(identified, base, varied, readings, forced)
+    return Band(_fingerprint(bridge), span, identified, base, varied, readings, forced)
 
 
 if __name__ == "__main__":

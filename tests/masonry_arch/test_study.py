@@ -2,39 +2,41 @@
 
 import pytest
 
+from arch_lib.calc.parsing import parse_quantity
 from arch_lib.masonry_arch import study
+from arch_lib.masonry_arch.case import MasonryArchCase
 
 SOLVER_DRIFT = 0.01
 
 
 @pytest.mark.parametrize("bridge", study.BRIDGES)
 def test_the_inputs_are_those_of_the_stored_study(bridge):
-    band = study.stored_bands()[bridge]
-    assert band.fingerprint == study._fingerprint(bridge)
-    assert band.centre == pytest.approx(band.base["failure_factor"], rel=0.03)
+    assert study.stored_bands()[bridge].fingerprint == study._fingerprint(bridge)
 
 
 @pytest.mark.parametrize("bridge", study.BRIDGES)
-def test_every_range_holds_its_base_value_and_varies_an_assumption(bridge):
-    case = study._varied(bridge, {})
-    for name, limits in study._ranges(bridge).items():
-        key = limits["key"]
-        assert case.is_assumed(key) or "base" in limits
-        low, base, high = (
-            next(row.value for row in study._varied(bridge, {name: end}).inputs() if row.key == key)
-            for end in (-1, 0, 1)
-        )
-        assert low != high and (isinstance(base, str) or low <= base <= high)
+def test_the_case_holds_what_was_identified_and_every_range_holds_its_value(bridge):
+    case, identified = MasonryArchCase.example(bridge), study.stored_bands()[bridge].identified
+    values = {row.key: row.value for row in case.inputs()}
+    assert len(identified) <= 4  # a bridge has four printed eccentricities
+    for name, limits in (study._plan(bridge, "identify") | study._plan(bridge, "vary")).items():
+        value = values[limits["key"]]
+        value = float(value[0] if isinstance(value, tuple) else value)
+        value /= float(parse_quantity(f"1 {limits['unit']}"))
+        assert case.is_assumed(limits["key"]), name
+        assert limits["low"] - 1e-9 <= value <= limits["high"] + 1e-9, name
+        assert value == pytest.approx(identified.get(name, value)), name
 
 
-def test_the_mandau_case_gives_the_stored_results():
-    assert study._base("mandau")[0] == pytest.approx(study.stored_bands()["mandau"].base, rel=SOLVER_DRIFT)
+def test_the_end_of_a_range_and_another_reading_come_out_as_stored():
+    band, plan = study.stored_bands()["mandau"], study._plan("mandau", "vary")
+    shallow = study._run("mandau", study._changes(plan, {"cover": plan["cover"]["low"]}), left_out=True)
+    assert shallow == pytest.approx(band.varied["cover"][0], rel=SOLVER_DRIFT)
+    cracked = study._run("mandau", {"fill.joints": "rough"})
+    assert cracked == pytest.approx(band.readings["the fill cracks over each joint"], rel=SOLVER_DRIFT)
 
 
-def test_a_sample_and_the_end_of_a_range_come_out_as_stored():
-    bands = study.stored_bands()
-    sample = study._coarse_factor("zschopau", 1, study._settings("zschopau")[0])
-    assert sample == pytest.approx(bands["zschopau"].samples[0], rel=SOLVER_DRIFT)
-    viaduct = bands["einsiedelstein"]
-    end = study._coarse_factor("einsiedelstein", viaduct.span, {"fill over a joint": 1})
-    assert end == pytest.approx(viaduct.ends["fill over a joint"][1], rel=SOLVER_DRIFT)
+@pytest.mark.parametrize("bridge", ["mandau", "zschopau", "priessnitz"])
+def test_no_bridge_of_the_study_has_the_printed_factor_of_a_sandstone_bridge(bridge):
+    band, printed = study.stored_bands()[bridge], study.printed_results(bridge)["failure_factor"]
+    assert band.limits[0] > 1.3 * printed and band.forced["failure_factor"] > 1.1 * printed
