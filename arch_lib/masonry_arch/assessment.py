@@ -1,7 +1,7 @@
 """Steps 6 and 7: every load path of a bridge, in every combination, and the worst of them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from weakref import WeakValueDictionary
 
@@ -211,7 +211,8 @@ class Assessment:
         """The worst collapse of rigid blocks of unlimited strength. Raises `CannotStand` or `NoMechanism`."""
         blocks = RigidBlocks(self.bridge, passive=self.case.fill.passive if self.case.fill else 0.0)
         position = self.positions[0] if len(self.positions) == 1 else None
+        anywhere = replace(self.traffic, uniform_everywhere=False)
         try:
-            return worst_load(blocks, self.traffic, position, self._scan.spans)
+            return worst_load(blocks, anywhere, position, self._scan.spans)
         finally:
             self._end_search()

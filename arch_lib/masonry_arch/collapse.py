@@ -1,6 +1,6 @@
 """Does the bridge collapse? Rigid blocks that crush at the design strength, with a fill that can yield."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from arch_lib.calc.step import Step
 from arch_lib.errors import InputError
@@ -44,6 +44,8 @@ def collapses_of(case: MasonryArchCase) -> list[WorstCollapse]:
     """One for each dead-load factor, the one that governs first."""
     bridge, traffic, wanted = bridge_of(case), traffic_of(case), case.traffic
     assert wanted is not None  # traffic_of has refused a case without it
+    # Real traffic need not cover the spans that it would relieve, whatever the report's check assumes.
+    traffic = replace(traffic, uniform_everywhere=False)
     position = None if wanted.position is None else float(wanted.position)
     spans = [span - 1 for span in wanted.spans] if wanted.spans else None
     strength = float(crushing_strength(case))

@@ -8,7 +8,7 @@ from tests.course.reading import ALL, FENCE, exercises
 
 DECIMAL = re.compile(r"(?<![\w.])\d+\.\d+(?!\w|\.\d)")
 REFERENCE = re.compile(
-    r"(?:Figure|Exercise|[Ee]quations?|[Ss]ection|and) \(\d\.\d+\)|(?:Figure|Exercise) \d\.\d+"
+    r"(?:Figure|Exercise|[Ee]quations?|[Ss]ection|and|(?<=\d\)),) \(\d\.\d+\)|(?:Figure|Exercise) \d\.\d+"
 )
 SOLUTIONS = [
     pytest.param(

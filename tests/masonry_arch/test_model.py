@@ -6,6 +6,7 @@ from arch_lib.masonry_arch import formulas
 from arch_lib.masonry_arch.assessment import Assessment
 from arch_lib.masonry_arch.case import MasonryArchCase
 from arch_lib.masonry_arch.check import check
+from arch_lib.masonry_arch.collapse import collapse_factor
 from arch_lib.masonry_arch.model import bridge_of, design_curve_of, traffic_of
 from tests.masonry_arch.examples import bare_ring, small_bridge
 
@@ -81,6 +82,11 @@ def test_a_survey_that_does_not_fit_is_refused(tmp_path, options, message):
 def test_the_reports_modelling_choices_give_the_agreed_factors(changes, factor):
     case = MasonryArchCase.example("reported-model").replace(changes)
     assert Assessment(case).failure.factor == pytest.approx(factor, rel=0.02)
+
+
+def test_the_collapse_check_puts_the_area_load_where_it_does_most_harm_whatever_the_key_says():
+    reported = MasonryArchCase.example("reported-model")
+    assert collapse_factor(reported) == collapse_factor(reported.replace({"traffic.area_load_over": "worst"}))
 
 
 def test_a_linear_taper_is_half_way_at_a_quarter_of_the_ring(tmp_path):

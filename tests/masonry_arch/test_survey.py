@@ -96,7 +96,8 @@ def circle_sheet():
         ("far-origin", 0.002, None),
         ("repeated-point", 0.002, "row 23: an earlier point is repeated"),
         ("noise", 0.03, None),
-        ("blunder", 0.002, "row 8 lies 13.*mm off the curve through the others, and is left out"),
+        # 150 mm upwards are 140 mm square to this ring.
+        ("blunder", 0.002, "row 8 lies 140.*mm off the curve through the others, and is left out"),
     ],
 )
 def test_each_sample_gives_the_circular_ring(name, tolerance, warning):

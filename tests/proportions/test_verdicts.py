@@ -124,7 +124,7 @@ def test_seeded_proportions_against_independent_blocks(seed, record_property):
         stretches = inner * span * np.array([(0, 0.35), (0, 0.45), (0, 0.55), (0, 1), (0.33, 0.67)])
         factor = min(held.factor(start, end, traffic * (end - start)) for start, end in stretches)
     stands = sheet.answers[1].ok
-    record_property("outcome", (sheet.answers[0].ok, stands, sheet.ok, bool(dead), factor))
+    record_property("outcome", (sheet.answers[0].ok, stands, sheet.ok, bool(dead), float(factor)))
     assert not stands or (dead and factor > 1 - MARGIN)
     assert stands is not False or factor < 1 + MARGIN
     assert stands or not sheet.ok
@@ -153,7 +153,7 @@ def test_seeded_joints_against_quadrature(seed, record_property):
     sheet = check_strength(StoneStrengthCase.example("sandstone").replace(changes))
     laws = map(distribution, (law, "lognormal", "gumbel"), (mean, factor, stress), scatter)
     index = index_by_quadrature(np.multiply, *laws)
-    record_property("outcome", (sheet.ok, index, float(sheet["joint_index_sampled"])))
+    record_property("outcome", repr((sheet.ok, float(index), float(sheet["joint_index_sampled"]))))
     assert sheet["joint_index_sampled"] == pytest.approx(index, abs=0.05)
     assert sheet.ok == (index > 3.8) or abs(index - 3.8) < 0.05
 
@@ -183,15 +183,6 @@ def test_seeded_arches_against_independent_blocks_and_quadrature(seed, record_pr
         largest = distribution("gumbel", load / distribution("gumbel", 1, 0.15).ppf(0.95), 0.15)
         index = index_by_quadrature(at_x, stone, distribution("lognormal", crown, 0.08), largest, nodes=5)
     ours = sheet["arch_collapse_load"]
-    record_property(
-        "outcome",
-        (
-            sheet.ok,
-            capacity,
-            ours and ours.magnitude,
-            index,
-            sheet["arch_index"] and float(sheet["arch_index"]),
-        ),
-    )
+    record_property("outcome", repr((sheet.ok, capacity, ours, index, sheet["arch_index"])))
     assert not sheet.ok or (capacity > 1.5 * load * (1 - MARGIN) and index > 3.8 - 0.1)
     assert sheet.answers[0].ok or capacity < 1.5 * load * (1 + MARGIN)

@@ -16,8 +16,10 @@ _AREA_LOADS = {
         "diesem Bogen und auf der ganzen Brücke.",
     ),
     "bridge": Text(
-        "The area load of {load} always covers the whole bridge, also where it relieves an arch.",
-        "Die Flächenlast von {load} steht stets auf der ganzen Brücke, auch wo sie einen Bogen entlastet.",
+        "In the discontinuum, the area load of {load} always covers the whole bridge, also where it relieves "
+        "an arch. For the collapse check it lies where it does most harm.",
+        "Im Diskontinuum steht die Flächenlast von {load} stets auf der ganzen Brücke, auch wo sie einen "
+        "Bogen entlastet. Für den Nachweis gegen Einsturz steht sie in ungünstigster Stellung.",
     ),
 }
 
@@ -67,8 +69,8 @@ def _add_area_load(sheet: Sheet, traffic: loads.Traffic, on_strip: Traffic) -> N
     if on_strip.uniform_everywhere:
         sheet.omit(
             Text(
-                "The area load on only a part of the bridge, where it can do more harm",
-                "Die Flächenlast nur auf einem Teil der Brücke, wo sie ungünstiger wirken kann",
+                "In the discontinuum, the area load on only a part of the bridge, which can do more harm",
+                "Im Diskontinuum die Flächenlast nur auf einem Teil der Brücke, wo sie ungünstiger wirken kann",
             )
         )
 

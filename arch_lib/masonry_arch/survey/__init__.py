@@ -27,6 +27,7 @@ _FULLNESS = 0.55, 0.9  # the opening over span times rise: 0.5 for a triangle, 0
 _DEEPEST_DENT = 0.02
 # Shares of the curve's length. The wider spacing is for a vertical springing that overhangs by a hair.
 _WIDEST_GAP, _KNOT_SPACINGS = 0.35, np.array([0.01, 0.025])
+_NO_RISE = "the points do not rise between their ends"
 _EXCLUDE = "correct it, or list it in survey.exclude_rows"
 
 
@@ -167,7 +168,8 @@ def _surveyed(
         )
     points = points - np.median(points, axis=0)
     plan, rows = points[:, :-1], source.table.rows[indices]
-    remote = np.linalg.norm(points, axis=1) > 1.5 * span
+    distances = np.linalg.norm(points, axis=1)
+    remote = distances > max(1.5 * span, 4 * np.median(distances))
     if 0 < remote.sum() < len(points) / 2:
         raise InputError(f"{path}: {row_list(rows[remote].tolist())}: lies far from the arch; {_EXCLUDE}")
     direction, bearing = np.array([-1.0 if mirror else 1.0]), None
@@ -186,6 +188,9 @@ def _surveyed(
             )
             notes.append(note.fill(rows=row_list(rows[astray].tolist()), distance=_metres(beside.max())))
     points = np.column_stack([plan @ direction, points[:, -1]])
+    left, middle, right = map(np.median, np.array_split(points[points[:, 0].argsort(), 1], 3))
+    if middle < (left + right) / 2:
+        raise _no_arch(path, source, _NO_RISE)
     try:
         fit = _fitted(points.tobytes(), np.isin(rows, trusted).tobytes())
         if len(points) < _ENOUGH_POINTS:
@@ -207,7 +212,7 @@ def _implausible(found: Surveyed, given_span: float) -> str | None:
     span = x[-1]
     y = y - x * y[-1] / max(span, 1e-9)
     if y.max() < _RISES[0] * span or y.max() < -y.min():
-        return "the points do not rise between their ends"
+        return _NO_RISE
     for end in fit.order[[0, -1]]:
         if not fit.used[end]:
             return f"at a springing, {found.name(end)} lies far off the curve through the others; {_EXCLUDE}"
