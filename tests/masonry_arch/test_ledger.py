@@ -12,8 +12,8 @@ def test_every_difference_and_nothing_else_has_a_reason():
     assert Counter(e.status for e in ledger()) == {
         "agrees": 105,
         "differs": 21,
-        "assumed": 40,
-        "unavailable": 29,
+        "assumed": 52,
+        "unavailable": 24,
     }
 
 
