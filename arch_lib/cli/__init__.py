@@ -29,7 +29,7 @@ app = typer.Typer(
 def _show_version(wanted: bool) -> None:
     if wanted:
         emit(f"arch-workbook {__version__}\n")
-        sys.exit()
+        sys.exit(0)
 
 
 @app.callback()

@@ -130,7 +130,9 @@ WORK_EQUATION = Exercise(
 )
 PROGRAMME = Exercise(
     lambda: min(_mechanism_load(100, hinge, 10e6, 10e6) for hinge in (12.5, 25, 37.5)),
-    slips={"That is the elastic limit. Leave M_K free.": lambda: Quantity.from_si(64 * 10e6 / 100**2, "kN/m")},
+    slips={
+        "That is the elastic limit. Leave M_K free.": lambda: Quantity.from_si(64 * 10e6 / 100**2, "kN/m")
+    },
 )
 TWO_LINKS = Exercise(lambda: Quantity(2 * 50 / 10, "MN"))
 

@@ -127,7 +127,10 @@ def deflected_arch() -> Explorer:
     first_order = limit_state(example).load_factor
 
     def draw(creep: Quantity, imperfection: Quantity) -> tuple[Drawing, str]:
-        changes = {"materials.creep_coefficient": float(creep), "second_order": {"imperfection": imperfection}}
+        changes = {
+            "materials.creep_coefficient": float(creep),
+            "second_order": {"imperfection": imperfection},
+        }
         limit = cracked_limit(example.replace(changes))
         drawing = Drawing("The load factor against the sinking of the arch, up to its peak.", fast=True)
         drawing.ax.axhline(first_order, color=Colour.OTHER, label="first order")

@@ -5,6 +5,7 @@ from typing import Annotated
 from arch_lib.calc.text import Text
 from arch_lib.inputs.keys import Key
 
+LAST_ROW = 2**20  # of a spreadsheet
 _INCLUDED = Text("rows that are specimens", "Zeilen, die Proben sind")
 _EXCLUDED = Text("rows left out", "ausgeschlossene Zeilen")
 
@@ -14,7 +15,7 @@ def rows_key(*, included: bool, table: Text | None = None) -> Key:
     label = _INCLUDED if included else _EXCLUDED
     if table:
         label = Text("{table}: {label}", "{table}: {label}").fill(table=table, label=label)
-    return Key(label, at_least=1, length=(0, 200))
+    return Key(label, at_least=1, at_most=LAST_ROW, length=(0, 200))
 
 
 IncludedRows = Annotated[tuple[int, ...], rows_key(included=True)]

@@ -103,7 +103,7 @@ class CrackedArch:
                 peak_is_near = False
             elif gain > _PEAK_TOLERANCE * max(reached, negligible):
                 step, peak_is_near = step / 2, trial.balanced and not stable
-            elif not stable:
+            elif not stable or (trial.balanced and trial.point[-1] < reached):
                 return points
             else:
                 step /= 2

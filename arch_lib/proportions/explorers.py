@@ -49,7 +49,9 @@ def joint() -> Explorer:
     """Move the thrust to the edge of a joint, and allow a little tension."""
     return Explorer(
         _draw_joint,
-        eccentricity=Slider("eccentricity e/d", 0, 0.5, 0.47, 0.01, book=(0, 0.17, 0.33, 0.4, 0.47, 0.49, 0.5)),
+        eccentricity=Slider(
+            "eccentricity e/d", 0, 0.5, 0.47, 0.01, book=(0, 0.17, 0.33, 0.4, 0.47, 0.49, 0.5)
+        ),
         tension=Slider("tension μ", 0, 20, 10, 1, "%", book=(0, 1, 3, 5, 10, 20)),
     )
 

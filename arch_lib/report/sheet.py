@@ -273,7 +273,7 @@ class Sheet:
         """The summary and every step, for a notebook."""
         blocks = [self._repr_markdown_()]
         for section in self.sections:
-            blocks += [f"---\n\n***{markdown(section.title)}***" if section.title else "---"]
+            blocks += [f"<hr>\n\n***{markdown(section.title)}***" if section.title else "<hr>"]
             blocks += [_in_markdown(item) for item in section.items if not isinstance(item, Picture)]
         return Shown("\n\n".join(blocks), repr(self))
 

@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 
@@ -55,7 +56,8 @@ def test_a_console_that_is_not_utf_8_gets_the_signs_spelt_out():
     done = subprocess.run([*COMMAND, "check", CASES / "mueglitz.toml"], capture_output=True, env=environment)
     shown = done.stdout.decode("cp850")
     assert (done.returncode, done.stderr) == (0, b"")
-    assert "Müglitz" in shown and "phi_k" in shown and "<=" in shown and "?" not in shown
+    assert "Müglitz" in shown and "phi_k" in shown and "<=" in shown
+    assert not re.search(r"(?<![a-z])\?|\?\S", shown)  # a lost sign, and not the end of a question
 
 
 def test_a_closed_pipe_changes_neither_status_nor_files(tmp_path):

@@ -127,4 +127,4 @@ def test_exercise_accepts_the_answer_and_names_the_slip(exercise, right, wrong, 
 def test_design_task_names_what_is_missed():
     assert "too weak" in exercises.DEEPER_ARCH.check(springing="5 m", crown="2.5 m").message
     assert "too much concrete" in exercises.DEEPER_ARCH.check(springing="6 m", crown="3.5 m").message
-    assert "section.depth_crown" in exercises.DEEPER_ARCH.check(springing="5 m", crown=3).message
+    assert "depth_crown: 3 has no unit" in exercises.DEEPER_ARCH.check(springing="5 m", crown=3).message

@@ -16,6 +16,7 @@ ANSWERS = {
     "FLAT_ARCH": "80 kN",
     "WORK": 60,
     "SPRINGS": 72,
+    "JOINT_NUMBER": "1.00 m",
 }
 
 

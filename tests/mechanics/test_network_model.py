@@ -134,7 +134,8 @@ def test_a_checked_section_can_be_followed_by_hand():
 
 @pytest.mark.parametrize("bridge", [OPTIMISED, REFERENCE], ids=["optimised", "reference"])
 def test_more_members_and_more_positions_hardly_change_the_check(bridge):
-    finer = check_arches(BridgeModel(bridge, divisions=250), ACTIONS, STRENGTH, BOW, design_positions(20))
+    positions = list(dict.fromkeys(design_positions(20) + check_of(bridge).positions))
+    finer = check_arches(BridgeModel(bridge, divisions=250), ACTIONS, STRENGTH, BOW, positions)
     for place in ("governing", "springing", "crown"):
         coarse = getattr(check_of(bridge), place).utilisation
         assert coarse == pytest.approx(getattr(finer, place).utilisation, rel=0.01)
