@@ -29,7 +29,7 @@ def printed_states() -> Drawing:
 
 
 def bands(studied: Mapping[str, Band]) -> Drawing:
-    """The failure factor of each rebuilt bridge, with the range of its assumptions, beside the printed one."""
+    """Each rebuilt bridge's failure factor, with the range of its assumptions, beside the printed one."""
     drawing = Drawing("For each bridge, our failure factor and the printed one.", size=(6.0, 3.0))
     ax, names = drawing.ax, [BRIDGES[bridge] for bridge in studied]
     low, high = np.transpose([band.limits for band in studied.values()])

@@ -1,7 +1,7 @@
 """The report's five bridges, rebuilt: what each case gives beside what the report prints.
 
-Results are SI floats by name. As in the report, joints count through from 1, and every m includes the m_init of
-the joint that the report names. docs/five-bridges.md has the method.
+Results are SI floats by name. As in the report, joints count through from 1, and every m includes the
+m_init of the joint that the report names. docs/five-bridges.md has the method.
 """
 
 import tomllib
@@ -87,8 +87,8 @@ class Reconstruction:
     def left_out(self) -> dict[str, float]:
         """What the report's model does not show, with the vehicle on the span that governs it.
 
-        That is the failure factor with the area load where it does most harm; the greatest tension in a vertical
-        cut through the fill under the design traffic, and its mean stress; and the collapse factor.
+        That is the failure factor with the area load where it does most harm; the greatest tension in a
+        vertical cut through the fill under the design traffic, and its mean stress; and the collapse factor.
         """
         found, load = self.assessment, self.assessment.failure.case
         span = found.bridge.span_at(load.position) + 1

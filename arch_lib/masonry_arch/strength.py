@@ -119,7 +119,7 @@ def add_material(sheet: Sheet, case: MasonryArchCase) -> Material:
 
 def material_of(case: MasonryArchCase) -> Material:
     """The same values, where no sheet is wanted."""
-    return add_material(Sheet(case, ULTIMATE, sketch=None), case)  # type: ignore[arg-type]
+    return add_material(Sheet(case, ULTIMATE, sketch=None), case)
 
 
 def add_design_curve(sheet: Sheet, case: MasonryArchCase, material: Material) -> None:

@@ -55,7 +55,7 @@ class HandCheck(Sheet):
     def figure(self, figure: Figure | Drawing, caption: str) -> None:
         """A matplotlib figure, or one of the workbook's."""
         drawing = Drawing(caption)
-        drawing.figure = getattr(figure, "figure", figure)  # type: ignore[arg-type, assignment]
+        drawing.figure = getattr(figure, "figure", figure)  # type: ignore[arg-type]
         if not isinstance(drawing.figure, Figure):
             raise InputError(f"figure takes a matplotlib figure, as from plt.subplots(), not {figure!r:.40}")
         super().add(Picture(as_typed(caption), lambda _: drawing))

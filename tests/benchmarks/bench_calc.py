@@ -1,4 +1,4 @@
-"""A hand check from a cold start, and the explorers' frames, beside a released commit. The aim is within 10 %.
+"""A hand check from a cold start, and the explorers' frames, beside a release. The aim is within 10 %.
 
     python -m tests.benchmarks.bench_calc [FOLDER]
 
@@ -62,7 +62,8 @@ def main(scratch):
     released = Path(sys.argv[1]).resolve() if sys.argv[1:] else scratch / "released"
     if not sys.argv[1:]:
         archive = subprocess.check_output(["git", "archive", RELEASED], cwd=ROOT)
-        tarfile.open(fileobj=io.BytesIO(archive)).extractall(released, filter="data")
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(released, filter="data")
     rounds = [[one_round(tree, released, scratch) for tree in (released, ROOT)] for _ in range(ROUNDS)]
     print(f"{'CPU seconds':<44}{RELEASED:>9}{'today':>9}")
     for name in (name for name in rounds[0][0] if name in rounds[0][1]):

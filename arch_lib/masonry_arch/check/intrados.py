@@ -29,8 +29,10 @@ def add_intrados(sheet: Sheet, case: MasonryArchCase, rings: list[Ring]) -> None
     if not case.geometry.haunch_radii:
         sheet.assume(
             Text(
-                "A three-centred ring has the two radii that differ least in ratio (no geometry.haunch_radii).",
-                "Der Korbbogen hat die Radien mit dem kleinsten Verhältnis zueinander (keine Radien angegeben).",
+                "A three-centred ring has the two radii that differ least in ratio "
+                "(no geometry.haunch_radii).",
+                "Der Korbbogen hat die Radien mit dem kleinsten Verhältnis zueinander "
+                "(keine Radien angegeben).",
             )
         )
 
@@ -41,11 +43,13 @@ def _add_survey(sheet: Sheet, found: Surveyed, ring: Ring) -> None:
     sheet.add(
         Text(
             "{file}: the intrados is a smooth curve fitted to {count} points, with the position from {plan} "
-            "and the height from {height}. Their distance from it is {scatter} (root mean square), and at most "
-            "{most}. The left springing is {left}. The right one is {right}, at a level of {step} against it.",
-            "{file}: Die Laibung ist eine glatte Ausgleichskurve durch {count} Punkte, mit der Lage aus {plan} "
-            "und der Höhe aus {height}. Ihr Abstand davon beträgt {scatter} (quadratisches Mittel), höchstens "
-            "{most}. Der linke Kämpfer ist {left}. Der rechte ist {right}, mit dem Höhenunterschied {step}.",
+            "and the height from {height}. Their distance from it is {scatter} (root mean square), and at "
+            "most {most}. The left springing is {left}. The right one is {right}, at a level of {step} "
+            "against it.",
+            "{file}: Die Laibung ist eine glatte Ausgleichskurve durch {count} Punkte, mit der Lage aus "
+            "{plan} und der Höhe aus {height}. Ihr Abstand davon beträgt {scatter} (quadratisches Mittel), "
+            "höchstens {most}. Der linke Kämpfer ist {left}. Der rechte ist {right}, mit dem "
+            "Höhenunterschied {step}.",
         ).fill(
             file=found.path.name,
             count=len(found.course),

@@ -70,7 +70,7 @@ def _add_area_load(sheet: Sheet, traffic: loads.Traffic, on_strip: Traffic) -> N
         sheet.omit(
             Text(
                 "In the discontinuum, the area load on only a part of the bridge, which can do more harm",
-                "Im Diskontinuum die Flächenlast nur auf einem Teil der Brücke, wo sie ungünstiger wirken kann",
+                "Im Diskontinuum die Flächenlast nur auf einem Teil der Brücke, was ungünstiger sein kann",
             )
         )
 

@@ -23,10 +23,10 @@ def survey(found: Surveyed, ring: Ring, lang: Language = "en") -> Drawing:
     residuals, cuts = 1000 * found.fit.residuals, ring.sections(np.linspace(0, 1, 201))
     above.fill(*np.vstack([cuts.intrados, cuts.extrados[::-1]]).T, color=Colour.BODY)
     above.plot(*cuts.intrados.T, color=Colour.COMPRESSION, label=say(Text("fitted curve", "Ausgleichskurve")))
-    dots = {"linestyle": "", "marker": "o", "markersize": 3.5 if len(x) < 60 else 1.8, "color": Colour.INK}
-    above.plot(x[used], y[used], label=say(Text("surveyed point", "Messpunkt")), **dots)
+    size, label = 3.5 if len(x) < 60 else 1.8, say(Text("surveyed point", "Messpunkt"))
+    above.plot(x[used], y[used], "o", markersize=size, color=Colour.INK, label=label)
     below.axhline(0, color=Colour.COMPRESSION, linewidth=1)
-    below.plot(x[used], residuals[used], **dots)
+    below.plot(x[used], residuals[used], "o", markersize=size, color=Colour.INK)
     if not used.all():
         above.plot(
             x[~used], y[~used], "x", color=Colour.TENSION, label=say(Text("left out", "nicht verwendet"))

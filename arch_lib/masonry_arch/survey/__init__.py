@@ -65,7 +65,7 @@ class Surveyed:
         )
         notes = [
             far_off.fill(point=self.name(point), distance=millimetres(abs(self.fit.residuals[point])))
-            for point in np.flatnonzero(~self.fit.used)
+            for point in np.flatnonzero(~self.fit.used).tolist()
         ]
         steps = np.linalg.norm(np.diff(self.fit.feet[self.course], axis=0), axis=1)
         if steps.max() > _WIDEST_GAP * steps.sum():
@@ -199,8 +199,8 @@ def _surveyed(
     except np.linalg.LinAlgError:
         raise _no_arch(path, source, "the points lie on a straight line") from None
     found = Surveyed(path, source, indices, points, fit, bearing, tuple(notes))
-    if cause := _implausible(found, span):
-        raise _no_arch(path, source, cause)
+    if flaw := _implausible(found, span):
+        raise _no_arch(path, source, flaw)
     return found
 
 

@@ -26,7 +26,7 @@ class FillCuts:
 def fill_cuts(model: Discontinuum, state: State) -> FillCuts:
     """One cut through the middle of each column of elements.
 
-    The stress itself has no limit at the tip of an open joint, and grows as the mesh is refined. Its sum does not.
+    At the tip of an open joint the stress grows without limit as the mesh is refined. Its sum does not.
     """
     require(model.bridge.fill is not None, "Fill tension: the bridge has no fill.")
     mesh = model.mesh
@@ -41,4 +41,4 @@ def fill_cuts(model: Discontinuum, state: State) -> FillCuts:
     height = np.abs(np.linalg.det(diagonals)) / 2 / (right - left)
     x, column = np.unique((left + right) / 2, return_inverse=True)
     sums = (np.maximum(stress, 0) * height, (stress > 0) * height, stress * height)
-    return FillCuts(x, *(np.bincount(column, values) for values in sums))
+    return FillCuts(x, *(np.bincount(column, values).astype(float) for values in sums))
