@@ -124,7 +124,7 @@ class RigidBlocks:
         piers = blocks.pier_joint_ids[spans.start : spans.stop - 1]
         joints = np.concatenate([*blocks.ring_joint_ids[spans.start : spans.stop], *piers])
         influence = np.concatenate([self._influence[joints], blocks.carry(live)[joints, :, None]], axis=2)
-        acts = influence.any(axis=(0, 1))
+        acts = np.asarray(influence.any(axis=(0, 1)))
         motion = np.zeros_like(self._dead_forces)
         if not acts[-1]:
             return blocks.move(motion)

@@ -44,7 +44,7 @@ def peak(values: Array) -> tuple[int, int]:
 
 def beam_forces(response: BridgeResponse) -> dict[str, BeamForces]:
     """By the names of `Structure.groups`. The response must have an axis of cases."""
-    structure, frame = response.structure, response.frame
+    structure, frame, cases = response.structure, response.frame, len(response.frame.axial)
     sections = vars(structure.bridge.deck) | vars(structure.bridge.bracing)
     sections["arch"] = Box(*(np.tile(size, 2) for size in astuple(structure.arch_boxes)))
     return {
@@ -52,7 +52,9 @@ def beam_forces(response: BridgeResponse) -> dict[str, BeamForces]:
             sections[name],
             structure.lines(members)[..., 0].ravel(),
             np.repeat(structure.frame.lengths[members], 2),
-            *(v[:, members].reshape(len(v), -1) for v in (frame.axial, frame.moment_y, frame.moment_z)),
+            frame.axial[:, members].reshape(cases, -1),
+            frame.moment_y[:, members].reshape(cases, -1),
+            frame.moment_z[:, members].reshape(cases, -1),
             np.repeat(frame.classical_axial[:, members], 2, axis=1),
         )
         for name, members in structure.groups.items()
