@@ -24,13 +24,14 @@ from arch_lib.concrete_arch.formulas import DEAD_THRUST
 DEAD_THRUST(g="376 kN/m", L="180 m", f="45 m")._repr_markdown_()
 """
 FRAMES = """
-import json, sys, time
+import gc, json, sys, time
 from importlib import import_module
 times = {}
 for room in ("concrete_arch", "network_arch", "proportions", "masonry_arch", "shear"):
     for make in import_module(f"arch_lib.{room}.explorers").EXPLORERS:
         explorer = make()
         slider = next(widget for widget in explorer.widgets.values() if hasattr(widget, "step"))
+        gc.collect()  # or the collection that the imports made due is charged to whichever explorer meets it
         start, first = time.process_time(), slider.value
         for steps in (1, 2, 3):
             slider.value = first + steps * slider.step * (1 if first + 3 * slider.step <= slider.max else -1)
