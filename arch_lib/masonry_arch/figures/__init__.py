@@ -102,7 +102,7 @@ def elevation(bridge: Bridge, *, named: bool = False, lang: Language = "en") -> 
             labels += [
                 ("fill\nAuffüllung", (x - 2, top - 0.7), (x - 3, top + 1.5)),
                 ("haunch concrete\nZwickelbeton", (x, bridge.backing.height - 0.3), (x + 4, top + 1.5)),
-                ("pier\nPfeiler", (x, -1.5), (x + 5, -2.2)),
+                ("pier\nPfeiler", (x, -1.0), (x + 5, -1.5)),
             ]
         for words, target, place in labels:
             ax.annotate(words, target, place, ha="center", fontsize=10, arrowprops=_LEADER)
