@@ -119,7 +119,8 @@ def cut_sketch(case: NetworkArchCase) -> Drawing:
     for label, (at, level, colour) in labels.items():
         ax.text(at, level, label, color=colour, va="center")
     drawing.dimension((0, -1.0 * size), (cut, -1.0 * size), "x")
-    drawing.dimension((cut - reach, -0.6 * size), (cut, -0.6 * size), "h / tan α")
+    drawing.dimension((cut - reach, -0.72 * size), (cut, -0.72 * size), "h / tan α")
+    drawing.dimension((cut - 5 / 6 * reach, -0.45 * size), (cut, -0.45 * size), "u")
     drawing.dimension((cut + 1.6 * size, 0), (cut + 1.6 * size, height), "h")
     ax.set(
         aspect="equal",
