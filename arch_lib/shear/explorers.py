@@ -110,8 +110,8 @@ def thinner_web() -> Explorer:
         except RangeError:
             return drawing, "No amount of stirrups saves a web this thin."
         finding = tell(
-            "The web needs {area}; the branch of Richtlinie 34 asks for {guideline}. It lies {side} the "
-            "stirrup limit.",
+            "The web needs {area}, and lies {side} the stirrup limit. The known branch of Richtlinie 34 "
+            "asks for {guideline}.",
             area=f.REQUIRED_AREA(omega_req=ratio, b=width, beta_c=beta_c, sigma_f=sigma_f).rounded(3),
             guideline=guideline.rounded(3),
             side="past" if ratio > _LIMIT else "within",

@@ -68,9 +68,9 @@ def diagram(
     """Herzog's diagram, with the tests that lie within his range. `section` marks one value of ω."""
     alt = Text(
         "Relative shear strength against the mechanical stirrup ratio. Herzog's curves flatten; the "
-        "trusses are straight.",
+        "trusses with a fixed angle are straight.",
         "Relative Schubbruchspannung über dem relativen Schubbewehrungsgehalt. Herzogs Kurven flachen ab, "
-        "die Fachwerke sind gerade.",
+        "die Fachwerke mit festem Winkel sind gerade.",
     )
     drawing = Drawing(alt, size=(7.5, 4), lang=lang)
     ax, end, beta_c = drawing.ax, max(0.3, 1.1 * (section or 0)), float(EXAMPLE_CONCRETE)

@@ -87,8 +87,8 @@ def truss() -> Drawing:
     draw_truss(whole, 3.6, 1, angle, 18)
     _angle(whole, angle, 0.4, r"$\alpha_{St}$")
     drawing.dimension((-0.15, 0), (-0.15, 1), "$h$", whole)
-    whole.text(1.8, 1.08, "compression chord, struts", color=Colour.COMPRESSION, ha="center")
-    whole.text(1.8, -0.2, "tension chord, stirrups", color=Colour.TENSION, ha="center")
+    whole.text(1.8, 1.08, "in compression: top chord and struts", color=Colour.COMPRESSION, ha="center")
+    whole.text(1.8, -0.2, "in tension: bottom chord and stirrups", color=Colour.TENSION, ha="center")
 
     sloping.fill(
         [-0.4, 0, run, -0.4], [0, 0, 1, 1], facecolor=Colour.BODY, edgecolor=Colour.INK, linewidth=0.8
