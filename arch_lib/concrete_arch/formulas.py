@@ -136,8 +136,8 @@ ZONE_CENTROID = Formula(
     v.a_o,
     sp.Piecewise(
         (v.x / 2, v.x <= v.t),
-        ((v.b * v.t**2 + v.b_St * (v.x**2 - v.t**2)) / v.A_D / 2, v.x <= v.d - v.t),
-        ((v.b * v.x**2 - (v.b - v.b_St) * (v.d - 2 * v.t) * v.d) / v.A_D / 2, True),
+        ((v.b * v.t**2 + v.b_St * (v.x**2 - v.t**2)) / (2 * v.A_D), v.x <= v.d - v.t),
+        ((v.b * v.x**2 - (v.b - v.b_St) * (v.d - 2 * v.t) * v.d) / (2 * v.A_D), True),
     ),
     title=Text("Centroid of the compression zone", "Schwerpunkt der Druckzone"),
     source=_GEOMETRY,

@@ -122,3 +122,8 @@ def test_no_name_is_given_a_value_in_two_cells(path):
                 pending += ast.iter_child_nodes(node)
         given.update(names - {"_", "fig", "ax", "axes"})
     assert [name for name, count in given.items() if count > 1] == []
+
+
+@each(ALL)
+def test_no_placeholder_is_left_in_the_text(path):
+    assert not re.findall(r"@@|\b(?:TODO|FIXME|TBD|XXX)\b", prose(path))
