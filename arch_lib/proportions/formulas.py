@@ -134,7 +134,7 @@ BOLDNESS = Formula(
 )
 LEAST_THICKNESS = Formula(
     D_min,
-    L / (2 * sp.sin(phi_k)) * phi_k**4 / 48,
+    L / (2 * sp.sin(phi_k)) * (phi_k**4 / 48),
     title=Text(
         "Thickness at which a bare ring surely stands", "Stärke, bei der ein freier Bogen sicher steht"
     ),
@@ -345,7 +345,7 @@ DESIGN_LOAD = Formula(
     Q_d, gamma_Q * Q_k, title=Text("Design line load", "Bemessungswert der Linienlast"), source=_PARTIAL
 )
 RADIUS = Formula(
-    R, L**2 / (8 * F) + F / 2, title=Text("Radius of the intrados", "Halbmesser der Leibung"), source=_CIRCLE
+    R, L**2 / (8 * F) + F / 2, title=Text("Radius of the intrados", "Halbmesser der Laibung"), source=_CIRCLE
 )
 RING_WEIGHT = Formula(
     G_R,
