@@ -47,8 +47,8 @@ def standard_space(problem: Problem, design: DesignPoint) -> Drawing:
     cloud = np.random.default_rng(0).standard_normal((300, 2))
     failed = problem.margins(cloud + centre) < 0
     ax.plot(*cloud.T, ".", ms=3, color=Colour.FAINT, label="plain samples")
-    ax.plot(*(cloud + centre)[~failed].T, ".", ms=3, color=Colour.OTHER, label="shifted, safe")
-    ax.plot(*(cloud + centre)[failed].T, ".", ms=3, color=Colour.TENSION, label="shifted, failed")
+    ax.plot(*(cloud + centre)[~failed].T, ".", ms=3, color=Colour.OTHER, label="moved, safe")
+    ax.plot(*(cloud + centre)[failed].T, ".", ms=3, color=Colour.TENSION, label="moved, failed")
     ax.axline(
         tuple(centre),
         tuple(centre + [centre[1], -centre[0]]),
@@ -60,7 +60,7 @@ def standard_space(problem: Problem, design: DesignPoint) -> Drawing:
     ax.plot(
         [0, centre[0]], [0, centre[1]], "-o", color=Colour.INK, markevery=[1], label="β, to the design point"
     )
-    x, y = (f"{name} [standard deviations]" for name in problem.variables)
+    x, y = (f"$u_{i}$, {name}" for i, name in enumerate(problem.variables, 1))
     ax.set(xlabel=x, ylabel=y, xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal", anchor="W")
     ax.legend(fontsize=8, frameon=False, loc="center left", bbox_to_anchor=(1.02, 0.5))
     return drawing
