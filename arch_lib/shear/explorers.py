@@ -57,9 +57,8 @@ def steepening_struts() -> Explorer:
         draw_truss(side, 2 * h, h, angle, round(area.magnitude / 5))
         side.set(xlim=(0, 2 * h), ylim=(-0.05 * h, 1.05 * h))
         draw_rules(drawing, chart, ("herzog_fractile", "moersch"), 0.4, beta_c, prestress)
-        chart.plot(
-            [0, omega], [0, tau_u / beta_c], "o-", color=Colour.COMPRESSION, markevery=[1], linewidth=1
-        )
+        ray = np.array([0, float(omega), min(0.4, 0.38 * math.tan(angle))])  # stops under the legend
+        chart.plot(ray, ray / math.tan(angle), "o-", color=Colour.COMPRESSION, markevery=[1], linewidth=1)
         chart.set(ylim=(0, 0.5), ylabel="shear / cylinder strength [–]")
         chart.legend(frameon=False, loc="upper left")
         _few_ticks(drawing)
