@@ -18,6 +18,11 @@ METADATA = {
 }
 
 
+def spoken(markdown):
+    """Without LaTeX's marks, which a screen reader would spell out."""
+    return " ".join(re.sub(r"\\,?", " ", markdown.replace("$", "")).split())
+
+
 def refresh(path):
     notebook = nbformat.read(path, as_version=4)
     notebook.metadata = nbformat.from_dict(METADATA)
@@ -31,7 +36,7 @@ def refresh(path):
             output.get("data", {}).pop(WIDGET, None)
             if "image/png" in output.get("data", {}):  # plain matplotlib gives no alt text: take the caption
                 caption = CAPTION.match(notebook.cells[number + 1].source)
-                alt = " ".join(caption[2].replace("$", "").split()) if caption else ""
+                alt = spoken(caption[2]) if caption else ""
                 output.metadata.setdefault("image/png", {}).setdefault("alt", alt)
     nbformat.write(notebook, path)
 

@@ -112,7 +112,7 @@ def elevation(bridge: Bridge, *, named: bool = False, lang: Language = "en") -> 
 
 def mesh(model: Discontinuum) -> Drawing:
     """The elements around the first pier or abutment."""
-    drawing = Drawing("The finite-element mesh of rings, haunch concrete, fill and pier.")
+    drawing = Drawing("The finite-element mesh of the bridge, with a colour for each material.")
     colours = {
         Part.RING: Colour.BODY,
         Part.PIER: Colour.BODY,

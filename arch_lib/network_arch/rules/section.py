@@ -81,8 +81,8 @@ def _taper(case: NetworkArchCase) -> Iterator[Finding]:
         yield (
             "warning",
             Text(
-                "No row of Tables 1 to 3 covers this taper for bracing type {types}.",
-                "Keine Zeile der Tabellen 1 bis 3 deckt diesen Verlauf für Verbandstyp {types} ab.",
+                "No row of Tables 1 to 3 covers this taper for these types of bracing in the paper: {types}.",
+                "Keine Zeile der Tabellen 1 bis 3 deckt diesen Verlauf für diese Verbandstypen ab: {types}.",
             ).fill(types=", ".join(map(str, lacking))),
         )
     else:
