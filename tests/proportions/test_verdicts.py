@@ -68,6 +68,15 @@ def test_a_ring_that_keeps_every_rule_fails_if_no_thrust_line_fits(changes, word
     assert rules.ok and not sheet.ok and words in stands.reason
 
 
+def test_the_worst_stretch_of_traffic_is_found_between_the_tenths_of_the_span():
+    """It holds with traffic on 0.3 and on 0.4 of its span. `Vault` gives 0.997 for 0.35."""
+    geometry = {"span": "39.06 m", "rise": "10.1556 m", "crown_thickness": "0.819661 m"}
+    loads = {"loads.cover": "1.12 m", "loads.traffic": "53.86 kPa", "limits.allowable_stress": "4.53 MPa"}
+    sheet = check(TEMPLATE.replace({"geometry": geometry} | loads))
+    assert [answer.ok for answer in sheet.answers] == [True, False]
+    assert 0.95 < sheet["traffic_factor"] < 0.997
+
+
 def test_a_crown_that_shortening_opens_is_not_said_to_fall():
     sheet = check(
         TEMPLATE.replace({"geometry": {"span": "4 m", "rise": "0.4 m", "crown_thickness": "0.7 m"}})
@@ -121,7 +130,7 @@ def test_seeded_proportions_against_independent_blocks(seed, record_property):
         sheet = check(TEMPLATE.replace(changes))
         dead = Vault(*ring, 19, 2670 * allowable).factor(0, span, 1)
         held = Vault(*ring, 19, 2670 * allowable, passive=1 / 3)
-        stretches = inner * span * np.array([(0, 0.35), (0, 0.45), (0, 0.55), (0, 1), (0.33, 0.67)])
+        stretches = inner * span * np.array([*((0, n / 20) for n in range(5, 13)), (0, 1), (0.33, 0.67)])
         factor = min(held.factor(start, end, traffic * (end - start)) for start, end in stretches)
     stands = sheet.answers[1].ok
     record_property("outcome", (sheet.answers[0].ok, stands, sheet.ok, bool(dead), float(factor)))

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import cache
+from math import inf
 from typing import TYPE_CHECKING
 
 from arch_lib.calc import Quantity, Text
@@ -13,7 +15,8 @@ from arch_lib.proportions.check.words import AT_COLLAPSE, LIMIT_ANALYSIS, NO, YE
 from arch_lib.report.sheet import Sheet
 
 if TYPE_CHECKING:
-    from arch_lib.mechanics.masonry.limit_analysis import RigidBlocks
+    from arch_lib.mechanics.masonry.limit_analysis import Collapse, RigidBlocks
+    from arch_lib.mechanics.masonry.traffic import Patch
 
 _QUESTION = Text("Does the ring stand?", "Ist der Bogen standsicher?")
 _FALLS = Text(
@@ -32,8 +35,9 @@ _NEEDS_ITS_FILL = Text(
 )
 _STRENGTH_OVER_ALLOWABLE = 2.67  # the factor of DIN 1053, as Busch gives it
 _USUAL_MARGIN = 1.5
-# The stretches that the traffic covers in turn, as shares of the span.
-_LOADED = ((0, 0.3), (0, 0.4), (0, 0.5), (0, 0.6), (0, 0.7), (0, 1), (0.2, 0.8), (0.3, 0.7), (0.4, 0.6))
+# The search for the worst stretch of traffic sets out from the worst of these, in eightieths of the span.
+_PARTS = 80
+_LOADED = (0, 24), (0, 32), (0, 40), (0, 56), (0, 80), (16, 64), (24, 56), (32, 48)
 
 
 def add_standing(sheet: Sheet, case: ProportionsCase, angle: Quantity) -> None:
@@ -83,7 +87,7 @@ def _assume_blocks(sheet: Sheet, case: ProportionsCase) -> float:
                 "Reibungswinkel von 30°.",
             )
         )
-    strength = float("inf")
+    strength = inf
     if allowable := case.limits.allowable_stress:
         strength = Quantity.from_si(_STRENGTH_OVER_ALLOWABLE * float(allowable), "MPa")
         crushing = Text(
@@ -112,15 +116,35 @@ def _stands_unloaded(sheet: Sheet, case: ProportionsCase) -> None:
     sheet.answer(_QUESTION, True, reason)
 
 
-def _traffic(sheet: Sheet, blocks: RigidBlocks, traffic: Quantity) -> None:
+def _collapses(blocks: RigidBlocks, traffic: float) -> dict[Patch, Collapse]:
+    """Moves either end of a loaded stretch for as long as that does more harm. Gives all that it tried."""
     from arch_lib.mechanics.masonry.limit_analysis import NoMechanism
     from arch_lib.mechanics.masonry.traffic import Patch
 
     span, collapses = blocks.bridge.rings[0].span, {}
-    for start, end in _LOADED:
-        with suppress(NoMechanism):
-            patch = Patch.uniform(start * span, end * span, float(traffic))
-            collapses[patch] = blocks.collapse([patch])
+
+    @cache
+    def factor(stretch: tuple[int, int]) -> float:
+        start, end = stretch
+        if 0 <= start < end <= _PARTS - start:  # the others are mirror images
+            with suppress(NoMechanism):
+                patch = Patch.uniform(span * start / _PARTS, span * end / _PARTS, traffic)
+                collapses[patch] = blocks.collapse([patch])
+                return round(collapses[patch].load_factor, 6)  # round-off must not lead the way
+        return inf
+
+    worst = min(_LOADED, key=factor)
+    for step in (4, 2, 1):
+        before = None
+        while worst != before:
+            start, end = before = worst
+            near = (start - step, end), (start + step, end - step), (start, end - step), (start, end + step)
+            worst = min(worst, *near, (start - step, end + step), key=factor)
+    return collapses
+
+
+def _traffic(sheet: Sheet, blocks: RigidBlocks, traffic: Quantity) -> None:
+    collapses = _collapses(blocks, float(traffic))
     if not collapses:
         reason = Text(
             "Yes: the traffic forms no mechanism. Only the strength of the masonry limits it.",
@@ -129,7 +153,7 @@ def _traffic(sheet: Sheet, blocks: RigidBlocks, traffic: Quantity) -> None:
         sheet.add(reason)
         sheet.answer(_QUESTION, True, reason)
         return
-    patch, collapse = min(collapses.items(), key=lambda pair: pair[1].load_factor)
+    patch, collapse = min(collapses.items(), key=lambda pair: round(pair[1].load_factor, 6))
     label = Text("Factor on the traffic at collapse", "Laststeigerungsfaktor des Verkehrs im Bruchzustand")
     factor = sheet.value(label, collapse.load_factor, LIMIT_ANALYSIS, "traffic_factor")
     name = Text("Traffic against collapse load", "Verkehrslast gegen Traglast")
