@@ -70,6 +70,7 @@ def main(arguments: list[str]) -> int:
             "auto",
             "--maxprocesses=4",
             "--dist=loadscope",
+            "--no-loadscope-reorder",
             *options,
         ]
     elif word == "book" and not options:

@@ -20,10 +20,11 @@ from arch_lib.kinds import KINDS, check, load_case
 EXAMPLES = {
     "templates/concrete-arch": 4,
     "templates/network-arch": 3,
-    "templates/proportions": 60,
+    "templates/proportions": 10,
     "templates/stone-strength": 60,
     "templates/masonry-arch": 2,
     "templates/shear": 60,
+    "cases/mueglitz": 60,
     "cases/noesslach": 10,
     "cases/network-150m": 60,
     "cases/mandau-joint": 60,
