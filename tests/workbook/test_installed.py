@@ -1,4 +1,7 @@
-"""The project as a package: built, installed apart from the checkout, and run from a folder of the user's."""
+"""The project as a package: built, installed apart from the checkout, and run from a folder of the user's.
+
+`.ci/lowest` reproduces the papers with an installed package, so that is not done again here.
+"""
 
 import json
 import os
@@ -8,7 +11,7 @@ import sys
 
 import pytest
 
-from arch_lib.kinds import KINDS, PAPERS
+from arch_lib.kinds import KINDS
 from start import ROOT
 
 pytestmark = pytest.mark.skipif(
@@ -53,13 +56,6 @@ def test_every_kind_is_printed_checked_and_reported(installed):
     for name, start in (("sheet.pdf", b"%PDF"), ("sheet.html", b"<!DOCTYPE")):
         run("-m", "arch_lib", "check", "shear.toml", "--report", name, "--lang", "de")
         assert (home / name).read_bytes().startswith(start)
-
-
-def test_every_paper_is_reproduced(installed):
-    run, _ = installed
-    assert {entry["paper"] for entry in json.loads(run("-m", "arch_lib", "reproduce", "--json"))} == set(
-        PAPERS
-    )
 
 
 def test_the_copied_notebooks_run(installed):
