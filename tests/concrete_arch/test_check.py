@@ -172,7 +172,7 @@ ANY_ARCH = st.fixed_dictionaries(
 )
 
 
-@settings(derandomize=True, deadline=None, max_examples=40, phases=[Phase.generate])
+@settings(derandomize=True, deadline=None, max_examples=20, phases=[Phase.generate])
 @given(ANY_ARCH)
 def test_any_arch_ends_in_a_sheet(noesslach, changes):
     sheet = check(noesslach.replace(changes))

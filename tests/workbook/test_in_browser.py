@@ -21,6 +21,7 @@ import start
 from tests.course.reading import ALL
 
 NAMES = [path.name for path in ALL]
+THOROUGH = bool(os.environ.get("ALL_VARIANTS"))
 PATIENCE = 120_000  # ms; only ends a run that hangs
 RAW_LATEX = re.compile(
     r"\\(frac|cdot|mathrm|left|begin|gamma|sigma|alpha|displaystyle)|\$\$|\$[A-Za-z\\][^$]*\$"
@@ -115,8 +116,8 @@ def test_jupyterlab_listens_on_loopback_and_keeps_its_token(lab):
     assert fetch(f"{address}/api/contents?token={token}").status == 200
 
 
-# All use the same widgets, and nbval runs each. So the quick ones stand for the rest.
-@pytest.mark.parametrize("name", NAMES if os.environ.get("ALL_VARIANTS") else [*NAMES[:2], NAMES[-1]])
+# All use the same widgets, and nbval runs each. So the quickest stands for the rest.
+@pytest.mark.parametrize("name", NAMES if THOROUGH else NAMES[:1])
 def test_a_notebook_opens_runs_and_follows_its_slider(browser, lab, name):
     _, address, token = lab
     page = open_page(browser, 1300)
@@ -171,10 +172,10 @@ def survey(browser, path):
         return page.evaluate(SURVEY), list(page.faults)
 
 
-def test_every_page_of_the_book_is_whole_offline_and_on_a_phone(browser, site):
+def test_the_pages_of_the_book_are_whole_offline_and_on_a_phone(browser, site):
     pages = [path for path in sorted(site.rglob("*.html")) if "_static" not in path.parts]
     assert {"formulas", "errata", *(Path(name).stem for name in NAMES)} <= {path.stem for path in pages}
-    for path in pages:
+    for path in pages if THOROUGH else pages[::3]:  # typesetting takes a second a page
         found, faults = survey(browser, path)
         assert not RAW_LATEX.search(found["prose"]), (path.name, RAW_LATEX.search(found["prose"]))
         assert (found["badFormulas"], found["badPictures"], faults) == ([], [], []), path.name

@@ -23,7 +23,7 @@ def pip(*words):
     subprocess.run([sys.executable, "-m", "pip", *map(str, words), "--quiet", "--no-deps"], check=True)
 
 
-@pytest.fixture(scope="module", params=["wheel", "git"])
+@pytest.fixture(scope="module", params=["wheel", "git"] if os.environ.get("ALL_VARIANTS") else ["wheel"])
 def installed(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     if request.param == "wheel":
